@@ -1,0 +1,389 @@
+package org.abtree.core;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.checkIndex;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.ConcurrentModificationException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An (a,b)-tree of items, each a key and a value, that keeps the states of its {@link Annotation}s
+ * current. Equal keys are allowed, and stay in the order of their insertion. Values may be null,
+ * and take no memory while all are. Keys may be null if the comparator allows it.
+ *
+ * <p>Methods take O(log n), plus the cost of the hooks, unless they say otherwise. Ranks count from
+ * 0, and a rank without an item is refused with an {@link IndexOutOfBoundsException}. Returned
+ * entries are immutable. A tree holds at most {@link Integer#MAX_VALUE} items, and refuses more
+ * with an {@link IllegalStateException}.
+ *
+ * <p><b>Failure.</b> If the comparator or a hook throws, the exception reaches the caller and the
+ * items are as before the call. After a hook has thrown, all states are built anew, which costs as
+ * much as a bulk build. If that throws too, the items can still be read, but {@link #root} refuses
+ * until an update has succeeded in building them. A comparator or hook that changes the tree causes
+ * a {@link ConcurrentModificationException}.
+ *
+ * <p><b>Threads.</b> Any number of threads may read or {@link #copy} a tree that nobody changes.
+ *
+ * <p><b>Serialization</b> stores the comparator, balance, annotations and items, all of which must
+ * be serializable. Read streams from others through an {@link java.io.ObjectInputFilter}.
+ *
+ * @param <K> the type of the keys
+ * @param <V> the type of the values
+ */
+@SuppressWarnings("serial") // Written as a StoredTree, so the superclass needs no constructor.
+public final class AbTree<K extends @Nullable Object, V extends @Nullable Object>
+    extends Store<K, V> implements Iterable<Map.Entry<K, V>>, Serializable {
+  private static final long serialVersionUID = 1;
+
+  private AbTree(Layout<K, V> layout) {
+    super(layout);
+  }
+
+  /**
+   * Creates an empty tree. A {@link PackedOrder} as the comparator stores the keys unboxed, and a
+   * {@link PairOrder} stores their two parts. Hooks run in the order of {@code annotations}.
+   *
+   * @throws IllegalArgumentException if an annotation is given twice
+   */
+  public AbTree(
+      Comparator<? super K> comparator,
+      Balance balance,
+      List<? extends Annotation<K, V, ?>> annotations) {
+    this(new Layout<>(comparator, balance, annotations));
+  }
+
+  /**
+   * Returns an independent tree with the same items, in O(1). The two share their nodes, and each
+   * duplicates a node when it first writes to it. Keys and values are not cloned.
+   */
+  public AbTree<K, V> copy() {
+    AbTree<K, V> copy = new AbTree<>(layout);
+    copy.shareWith(this);
+    return copy;
+  }
+
+  /** Returns the order of the keys. */
+  public Comparator<? super K> comparator() {
+    return layout.comparator;
+  }
+
+  /** Returns the annotations, in order: the objects to pass to {@link Node#state}. */
+  public List<Annotation<K, V, ?>> annotations() {
+    return List.of(layout.annotations);
+  }
+
+  /** Returns the number of items, in O(1). */
+  public int size() {
+    return root.weight;
+  }
+
+  /** Returns whether there are no items, in O(1). */
+  public boolean isEmpty() {
+    return root.weight == 0;
+  }
+
+  /**
+   * Returns the node at which a query starts, in O(1). That of an empty tree is an empty leaf.
+   *
+   * @throws IllegalStateException if the states could not be restored after a hook threw
+   */
+  public Node<K, V> root() {
+    checkStates();
+    return root;
+  }
+
+  /**
+   * Returns a number that changes whenever a node may have, in O(1). A query that calls user code
+   * compares it before and after, to fail fast.
+   */
+  public int version() {
+    return version;
+  }
+
+  /** Returns a number that changes when items come or go, but not when a value is replaced. */
+  public int modCount() {
+    return modCount;
+  }
+
+  /** Returns the number of items whose key is before {@code key} or, if inclusive, not after it. */
+  public int rank(K key, boolean inclusive) {
+    return pathTo(layout.item(key, null), inclusive).rank();
+  }
+
+  /**
+   * Returns the number of items whose {@link Node#packedKey} is less than {@code packed} or, if
+   * inclusive, at most that. Allocates nothing.
+   *
+   * @throws IllegalStateException if the keys are not stored packed
+   */
+  public int packedRank(long packed, boolean inclusive) {
+    Node<K, V> node = root;
+    int rank = 0;
+    while (!node.isLeaf()) {
+      int index = Math.max(node.countPacked(packed, inclusive) - 1, 0);
+      rank += node.offset(index);
+      node = node.child(index);
+    }
+    return rank + node.countPacked(packed, inclusive);
+  }
+
+  /** Returns the item that has {@code rank} items before it. */
+  public Map.Entry<K, V> select(int rank) {
+    return entry(pathTo(rank));
+  }
+
+  /**
+   * Returns the {@link Node#packedKey} of the item at {@code rank}. Allocates nothing.
+   *
+   * @throws IllegalStateException if the keys are not stored packed
+   */
+  public long packedSelect(int rank) {
+    Node<K, V> node = root;
+    int position = checkIndex(rank, node.weight);
+    while (!node.isLeaf()) {
+      int index = node.indexAt(position);
+      position -= node.offset(index);
+      node = node.child(index);
+    }
+    return node.packedKey(position);
+  }
+
+  /** Returns the last item whose key equals {@code key}, or null if there is none. */
+  public Map.@Nullable Entry<K, V> find(K key) {
+    Item probe = layout.item(key, null);
+    Path<K, V> path = pathTo(probe, true);
+    return stepBackOnto(path, probe) ? entry(path) : null;
+  }
+
+  /** Returns the first item, or null if the tree is empty. */
+  public Map.@Nullable Entry<K, V> first() {
+    return selectOrNull(0);
+  }
+
+  /** Returns the last item, or null if the tree is empty. */
+  public Map.@Nullable Entry<K, V> last() {
+    return selectOrNull(size() - 1);
+  }
+
+  /** Returns the last item whose key is before {@code key}, or null if there is none. */
+  public Map.@Nullable Entry<K, V> predecessor(K key) {
+    return selectOrNull(rank(key, false) - 1);
+  }
+
+  /** Returns the first item whose key is after {@code key}, or null if there is none. */
+  public Map.@Nullable Entry<K, V> successor(K key) {
+    return selectOrNull(rank(key, true));
+  }
+
+  /** Returns a cursor at {@code rank}, which may also be −1 or the size: just off either end. */
+  public Cursor<K, V> cursor(int rank) {
+    if (rank < -1 || rank > size()) {
+      throw new IndexOutOfBoundsException("rank " + rank + " is not in [-1, " + size() + "]");
+    }
+    return new Cursor<>(this, rank);
+  }
+
+  /** Iterates over all items in order, in O(n). The iterator fails fast and cannot remove. */
+  @Override
+  public Iterator<Map.Entry<K, V>> iterator() {
+    return iterator(0, size());
+  }
+
+  /**
+   * Iterates like {@link #iterator()} over the t items between two keys, in O(log n + t).
+   *
+   * @throws IllegalArgumentException if {@code from} is after {@code to}
+   */
+  public Iterator<Map.Entry<K, V>> iterator(
+      K from, boolean fromInclusive, K to, boolean toInclusive) {
+    checkArgument(layout.comparator.compare(from, to) <= 0, "reversed bounds: %s > %s", from, to);
+    return iterator(rank(from, !fromInclusive), rank(to, toInclusive));
+  }
+
+  private Iterator<Map.Entry<K, V>> iterator(int from, int to) {
+    Cursor<K, V> cursor = cursor(from - 1);
+    int expectedModCount = modCount;
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return cursor.rank() + 1 < to || modCount != expectedModCount;
+      }
+
+      @Override
+      public Map.Entry<K, V> next() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
+        }
+        cursor.next();
+        return Maps.immutableEntry(cursor.key(), cursor.value());
+      }
+    };
+  }
+
+  /** Adds an item, after any with an equal key. */
+  public void insert(K key, V value) {
+    Item item = newItem(key, value);
+    insertItem(pathTo(item, true), item);
+  }
+
+  /**
+   * Replaces the value of the item that {@link #find} returns, or adds an item if there is none.
+   * Returns the old value, or null if the item is new.
+   */
+  public @Nullable V put(K key, V value) {
+    Item item = newItem(key, value);
+    Path<K, V> path = pathTo(item, true);
+    if (stepBackOnto(path, item)) {
+      return replaceValue(path, value);
+    }
+    insertItem(path, item);
+    return null;
+  }
+
+  /** Replaces the value of the item at {@code rank}, and returns the old one. */
+  public V replaceAt(int rank, V value) {
+    prepareUpdate();
+    return replaceValue(pathTo(rank), value);
+  }
+
+  /** Removes and returns the item that {@link #find} returns, or returns null. */
+  public Map.@Nullable Entry<K, V> remove(K key) {
+    prepareUpdate();
+    Item probe = layout.item(key, null);
+    Path<K, V> path = pathTo(probe, true);
+    return stepBackOnto(path, probe) ? take(path) : null;
+  }
+
+  /** Removes and returns the item at {@code rank}. */
+  public Map.Entry<K, V> removeAt(int rank) {
+    prepareUpdate();
+    return take(pathTo(rank));
+  }
+
+  /** Removes all items, in O(1). No hook is called. */
+  public void clear() {
+    checkNotInHook();
+    setRoot(layout.emptyRoot);
+    modCount++;
+  }
+
+  /**
+   * Replaces all items with {@code sorted}, in O(n) and one {@link Annotation#build} per node. The
+   * iterator may read this tree. If anything throws, nothing changes.
+   *
+   * @throws IllegalArgumentException if a key is before the one it follows
+   */
+  public void load(Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted) {
+    checkNotInHook();
+    int expected = version;
+    Loader<K, V> loader = new Loader<>(layout);
+    while (sorted.hasNext()) {
+      Map.Entry<? extends K, ? extends V> next = sorted.next();
+      loader.addInOrder(layout.item(next.getKey(), next.getValue()));
+    }
+    checkVersion(expected);
+    install(loader.finish());
+    modCount++;
+  }
+
+  /**
+   * Runs {@code updates}, and undoes all that they did to this tree if they throw. This costs one
+   * {@link #copy}.
+   */
+  public void atomically(Runnable updates) {
+    AbTree<K, V> before = copy();
+    try {
+      updates.run();
+    } catch (Throwable thrown) {
+      shareWith(before);
+      throw thrown;
+    }
+  }
+
+  /**
+   * Recomputes and checks order, balance, weights and every annotation's states, in O(n) and one
+   * {@link Annotation#isValid} per node. It is meant for tests.
+   *
+   * @throws IllegalStateException naming the first node and rule that are wrong
+   */
+  public void checkInvariants() {
+    Invariants.check(root());
+  }
+
+  /** Returns a Graphviz drawing of all nodes with their keys, weights and states, in O(n). */
+  public String toDot() {
+    return Dot.draw(root());
+  }
+
+  /** Lists the items in order, as in {@code [a=1, b=2]}, in O(n). */
+  @Override
+  public String toString() {
+    return Iterables.toString(this);
+  }
+
+  private Item newItem(K key, V value) {
+    prepareUpdate();
+    if (isEmpty()) {
+      // No search would show the first key to the comparator, which may want to refuse it.
+      int expected = version;
+      int unused = layout.comparator.compare(key, key);
+      checkVersion(expected);
+    }
+    return layout.item(key, value);
+  }
+
+  private Path<K, V> pathTo(int rank) {
+    return Path.toRank(root, checkIndex(rank, size()));
+  }
+
+  private Path<K, V> pathTo(Item item, boolean afterEqual) {
+    int expected = version;
+    try {
+      return Path.toKey(root, item, afterEqual);
+    } finally {
+      // This also explains whatever a search through changing nodes has thrown.
+      checkVersion(expected);
+    }
+  }
+
+  private boolean stepBackOnto(Path<K, V> path, Item item) {
+    int expected = version;
+    boolean found = path.stepBackOnto(item);
+    checkVersion(expected);
+    return found;
+  }
+
+  private Map.@Nullable Entry<K, V> selectOrNull(int rank) {
+    return rank >= 0 && rank < size() ? select(rank) : null;
+  }
+
+  private Map.Entry<K, V> entry(Path<K, V> path) {
+    int index = path.leafIndex();
+    return Maps.immutableEntry(path.leaf().key(index), path.leaf().value(index));
+  }
+
+  private Map.Entry<K, V> take(Path<K, V> path) {
+    int expected = version;
+    Map.Entry<K, V> entry = entry(path); // Runs a packed order's unpack function.
+    checkVersion(expected);
+    removeItem(path);
+    return entry;
+  }
+
+  /**
+   * Writes the contents in place of the nodes.
+   *
+   * @return the stored form
+   */
+  private Object writeReplace() {
+    return new StoredTree<>(this);
+  }
+}

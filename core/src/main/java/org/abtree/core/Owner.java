@@ -1,0 +1,10 @@
+package org.abtree.core;
+
+/**
+ * Marks the nodes that one tree has made since it was last copied, and may therefore change in
+ * place. A copy retires the owner, so from then on both trees duplicate a node before they write.
+ */
+final class Owner {
+  /** Whether hooks are running, the only time at which code outside this package may write. */
+  boolean open;
+}

@@ -1,0 +1,49 @@
+package org.abtree.core;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The order of pairs by their first part, then their second. A tree with this order keeps each part
+ * in an array of its own, unboxed if the part's order is a {@link PackedOrder}. It is serializable
+ * if both orders are.
+ *
+ * @param firstOrder the order of the first parts
+ * @param secondOrder the order of the second parts
+ * @param <A> the type of the first part
+ * @param <B> the type of the second part
+ */
+public record PairOrder<A extends @Nullable Object, B extends @Nullable Object>(
+    Comparator<? super A> firstOrder, Comparator<? super B> secondOrder)
+    implements Comparator<Pair<A, B>>, Serializable {
+
+  /** Creates the order; neither argument may be null. */
+  public PairOrder {
+    requireNonNull(firstOrder, "firstOrder");
+    requireNonNull(secondOrder, "secondOrder");
+  }
+
+  /** Returns {@code node.key(index).first()} without making the pair. The node has a pair order. */
+  @SuppressWarnings({"unchecked", "NullAway"}) // Null only if the type allows it.
+  public static <A extends @Nullable Object> A first(
+      Node<? extends Pair<A, ?>, ?> node, int index) {
+    return (A) node.firstPart(index);
+  }
+
+  /** Returns {@code node.key(index).second()} in the same way. */
+  @SuppressWarnings({"unchecked", "NullAway"}) // Null only if the type allows it.
+  public static <B extends @Nullable Object> B second(
+      Node<? extends Pair<?, B>, ?> node, int index) {
+    return (B) node.secondPart(index);
+  }
+
+  /** Compares the first parts and, if they are equal, the second. */
+  @Override
+  public int compare(Pair<A, B> left, Pair<A, B> right) {
+    int byFirst = firstOrder.compare(left.first(), right.first());
+    return byFirst != 0 ? byFirst : secondOrder.compare(left.second(), right.second());
+  }
+}

@@ -1,0 +1,25 @@
+package org.abtree.core;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps in each node the summary of the items under it. */
+record SummaryAnnotation<
+        K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object>(
+    Summary<? super K, ? super V, S> summary) implements Annotation<K, V, S>, Serializable {
+
+  @Override
+  public S build(Node<K, V> node) {
+    S total = summary.identity();
+    for (int i = 0; i < node.size(); i++) {
+      S next = node.isLeaf() ? summary.of(node.key(i), node.value(i)) : node.child(i).state(this);
+      total = summary.combine(total, next);
+    }
+    return total;
+  }
+
+  @Override
+  public S copy(Node<K, V> node) {
+    return node.state(this);
+  }
+}
