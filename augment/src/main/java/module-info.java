@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Rank, summary, priority, interval and geometric structures, all on one (a,b)-tree. */
+@NullMarked
+module org.abtree.augment {
+  requires transitive com.google.common;
+  requires transitive org.abtree.core;
+
+  exports org.abtree.augment.rank;
+}

@@ -1,0 +1,34 @@
+package org.abtree.augment.internal.support;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.NoSuchElementException;
+
+/** The nearest-rank definition of a quantile. */
+public final class Quantiles {
+  private Quantiles() {}
+
+  /**
+   * Returns the rank of the smallest of n items that has at least q·n items at or below it.
+   *
+   * <p>A double stands for all numbers that round to it, and callers mean the simplest: 0.07 or 5.0
+   * / 6, not the binary fraction just above. So k items suffice if k / n rounds to q or more.
+   */
+  public static long rank(double q, long n) {
+    if (!(q >= 0 && q <= 1)) {
+      throw new IllegalArgumentException("quantile " + q + " is not in [0, 1]");
+    }
+    if (n == 0) {
+      throw new NoSuchElementException("an empty collection has no quantile");
+    }
+    if (n > 1L << 53) { // Not every such count is a double.
+      BigDecimal product = BigDecimal.valueOf(q).multiply(BigDecimal.valueOf(n));
+      return Math.max(product.setScale(0, RoundingMode.CEILING).longValueExact() - 1, 0);
+    }
+    long items = Math.max((long) (q * n) - 1, 1);
+    while ((double) items / n < q) {
+      items++;
+    }
+    return items - 1;
+  }
+}
