@@ -6,5 +6,7 @@ module org.abtree.augment {
   requires transitive com.google.common;
   requires transitive org.abtree.core;
 
+  exports org.abtree.augment.geometry;
   exports org.abtree.augment.rank;
+  exports org.abtree.augment.sweep;
 }
