@@ -1,0 +1,104 @@
+package org.abtree.augment.sweep;
+
+import java.util.List;
+import org.abtree.augment.geometry.Segment;
+import org.abtree.augment.internal.flat.Keys;
+import org.abtree.augment.internal.plane.Segments;
+import org.abtree.core.AbTree;
+import org.abtree.core.Balance;
+import org.abtree.core.Cursor;
+import org.abtree.core.PackedOrder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sweep that stops at each vertical segment, from left to right. The horizontal segments that it
+ * meets are then a range of the status structure, to be listed or counted by rank. An instance
+ * makes one pass.
+ */
+final class OrthogonalSweep {
+  private static final Balance BALANCE = Balance.degree(16, 64);
+
+  private final Segments horizontal;
+  private final Segments vertical;
+  private final int[] byStart;
+  private final int[] byEnd;
+
+  // A horizontal segment's level is its rank by y, so no two have the same.
+  private final int[] byLevel;
+  private final int[] levels;
+  private final long[] heights;
+
+  /** The levels of the horizontal segments on the sweep line. */
+  private final AbTree<Long, @Nullable Void> line =
+      new AbTree<>(PackedOrder.longs(), BALANCE, List.of());
+
+  private int started;
+  private int ended;
+
+  OrthogonalSweep(List<Segment> horizontalSegments, List<Segment> verticalSegments) {
+    horizontal = new Segments(horizontalSegments);
+    vertical = new Segments(verticalSegments);
+    for (int h = 0; h < horizontal.size(); h++) {
+      checkDirection(
+          horizontal.startY(h) == horizontal.endY(h), horizontalSegments, h, "horizontal");
+    }
+    for (int v = 0; v < vertical.size(); v++) {
+      checkDirection(vertical.startX(v) == vertical.endX(v), verticalSegments, v, "vertical");
+    }
+    byStart = Keys.order(Keys.of(horizontal.size(), horizontal::startX));
+    byEnd = Keys.order(Keys.of(horizontal.size(), horizontal::endX));
+    long[] ys = Keys.of(horizontal.size(), horizontal::startY);
+    byLevel = Keys.order(ys);
+    levels = Keys.ranks(byLevel);
+    heights = Keys.at(ys, byLevel);
+  }
+
+  private static void checkDirection(boolean right, List<Segment> list, int at, String direction) {
+    if (!right) {
+      throw new IllegalArgumentException(
+          list.get(at) + " at position " + at + " is not " + direction);
+    }
+  }
+
+  void report(PairVisitor visitor) {
+    for (int v : verticalsInOrder()) {
+      moveTo(vertical.startX(v));
+      int end = endLevel(v);
+      Cursor<Long, @Nullable Void> cursor = line.cursor(line.packedRank(firstLevel(v), false));
+      for (; cursor.hasItem() && cursor.packedKey() < end; cursor.next()) {
+        visitor.accept(byLevel[(int) cursor.packedKey()], v);
+      }
+    }
+  }
+
+  long count() {
+    long pairs = 0;
+    for (int v : verticalsInOrder()) {
+      moveTo(vertical.startX(v));
+      pairs += line.packedRank(endLevel(v), false) - line.packedRank(firstLevel(v), false);
+    }
+    return pairs;
+  }
+
+  private int[] verticalsInOrder() {
+    return Keys.order(Keys.of(vertical.size(), vertical::startX));
+  }
+
+  private int firstLevel(int v) {
+    return Keys.countBelow(heights, Keys.of(vertical.startY(v)));
+  }
+
+  private int endLevel(int v) {
+    return Keys.countUpTo(heights, Keys.of(vertical.endY(v)));
+  }
+
+  @SuppressWarnings("NullAway") // Null is the one Void.
+  private void moveTo(double x) {
+    for (; started < byStart.length && horizontal.startX(byStart[started]) <= x; started++) {
+      line.insert((long) levels[byStart[started]], null);
+    }
+    for (; ended < byEnd.length && horizontal.endX(byEnd[ended]) < x; ended++) {
+      line.remove((long) levels[byEnd[ended]]);
+    }
+  }
+}
