@@ -1,0 +1,38 @@
+package org.abtree.augment.testing;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.common.primitives.Bytes;
+import com.google.common.primitives.Longs;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+
+/** Changes eight bytes of a serialized structure, and checks how the reader refuses it. */
+public final class Tampering {
+  private Tampering() {}
+
+  public static void assertRefused(Object structure, double stored, double forged, String reason)
+      throws IOException {
+    assertRefused(
+        structure, Double.doubleToLongBits(stored), Double.doubleToLongBits(forged), reason);
+  }
+
+  public static void assertRefused(Object structure, long stored, long forged, String reason)
+      throws IOException {
+    ByteArrayOutputStream buffer = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(buffer)) {
+      out.writeObject(structure);
+    }
+    byte[] bytes = buffer.toByteArray();
+    int at = Bytes.indexOf(bytes, Longs.toByteArray(stored));
+    System.arraycopy(Longs.toByteArray(forged), 0, bytes, at, Long.BYTES);
+    ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes));
+    String message = assertThrows(InvalidObjectException.class, in::readObject).getMessage();
+    assertTrue(message.contains(reason), message);
+  }
+}
