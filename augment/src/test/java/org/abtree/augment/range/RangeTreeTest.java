@@ -10,7 +10,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Lists;
 import com.google.common.testing.SerializableTester;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -226,7 +225,7 @@ class RangeTreeTest {
   }
 
   @Test
-  void refusesInconsistentStreams() throws IOException {
+  void refusesInconsistentStreams() {
     RangeTree<Integer> tree = index(new double[][] {{1.5, 2}, {3, 4}, {5, 6}}, 2);
     long shape = 2L << 32 | 3;
     Tampering.assertRefused(tree, 1.5, NaN, "not finite");

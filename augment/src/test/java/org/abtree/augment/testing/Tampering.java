@@ -16,14 +16,21 @@ import java.io.ObjectOutputStream;
 public final class Tampering {
   private Tampering() {}
 
-  public static void assertRefused(Object structure, double stored, double forged, String reason)
-      throws IOException {
+  public static void assertRefused(Object structure, double stored, double forged, String reason) {
     assertRefused(
         structure, Double.doubleToLongBits(stored), Double.doubleToLongBits(forged), reason);
   }
 
-  public static void assertRefused(Object structure, long stored, long forged, String reason)
-      throws IOException {
+  public static void assertRefused(Object structure, long stored, long forged, String reason) {
+    String message =
+        assertThrows(InvalidObjectException.class, () -> read(structure, stored, forged))
+            .getMessage();
+    assertTrue(message.contains(reason), message);
+  }
+
+  /** Serializes a structure, changes the first bytes that spell {@code stored}, and reads it. */
+  public static Object read(Object structure, long stored, long forged)
+      throws IOException, ClassNotFoundException {
     ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(buffer)) {
       out.writeObject(structure);
@@ -31,8 +38,6 @@ public final class Tampering {
     byte[] bytes = buffer.toByteArray();
     int at = Bytes.indexOf(bytes, Longs.toByteArray(stored));
     System.arraycopy(Longs.toByteArray(forged), 0, bytes, at, Long.BYTES);
-    ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes));
-    String message = assertThrows(InvalidObjectException.class, in::readObject).getMessage();
-    assertTrue(message.contains(reason), message);
+    return new ObjectInputStream(new ByteArrayInputStream(bytes)).readObject();
   }
 }

@@ -1,0 +1,254 @@
+package org.abtree.augment.interval;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableRangeSet;
+import com.google.common.collect.Range;
+import com.google.common.collect.RangeSet;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.StringJoiner;
+import org.abtree.augment.internal.depth.Depths;
+import org.abtree.augment.internal.depth.Measure;
+import org.abtree.augment.internal.serial.Stored;
+import org.abtree.core.Balance;
+import org.abtree.core.Cursor;
+
+/**
+ * How deeply half-open intervals [start, end) cover the longs. The depth of a point is the number
+ * of intervals added over it, less the number subtracted. The intervals themselves are not kept.
+ *
+ * <pre>{@code
+ * LongCoverage bookings = new LongCoverage();
+ * bookings.add(9, 12);
+ * bookings.add(11, 14);
+ * bookings.maxDepth(0, 24); // 2
+ * bookings.firstGap(8, 2); // 14
+ * }</pre>
+ *
+ * <p>With n points at which the depth changes, space is O(n), and methods take O(log n) in the
+ * worst case unless they say otherwise. Every {@code long} is an ordinary bound. A method that
+ * takes {@code start} and {@code end} throws {@link IllegalArgumentException} if {@code start >
+ * end}. Updates throw {@link IllegalStateException} once n has reached {@link Integer#MAX_VALUE} −
+ * 1. A refused call changes nothing.
+ *
+ * <p>Any number of threads may read or copy a coverage that nobody changes. Read serialized ones
+ * from others through an {@link java.io.ObjectInputFilter}.
+ */
+public final class LongCoverage implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final transient Depths depths;
+
+  /** Creates a coverage whose depth is 0 everywhere. */
+  public LongCoverage() {
+    this(Depths.BALANCE);
+  }
+
+  LongCoverage(Balance balance) {
+    this(new Depths(Measure.LONGS, balance));
+  }
+
+  private LongCoverage(Depths depths) {
+    this.depths = depths;
+  }
+
+  /** Returns an independent coverage with the same depths, in O(1). */
+  public LongCoverage copy() {
+    return new LongCoverage(depths.copy());
+  }
+
+  /** Returns whether the depth is 0 everywhere, in O(1). */
+  public boolean isEmpty() {
+    return depths.endpoints() == 0;
+  }
+
+  /** Makes the depth 0 everywhere, in O(1). */
+  public void clear() {
+    depths.clear();
+  }
+
+  /**
+   * Raises the depth by 1 throughout [start, end).
+   *
+   * @throws IllegalArgumentException if the interval is empty
+   * @throws ArithmeticException if a depth would exceed {@link Long#MAX_VALUE}
+   */
+  public void add(long start, long end) {
+    checkInterval(start, end);
+    if (depths.profile().max() == Long.MAX_VALUE && maxDepth(start, end) == Long.MAX_VALUE) {
+      throw new ArithmeticException("a depth in [" + start + ", " + end + ") would overflow");
+    }
+    depths.add(start, end, 1);
+  }
+
+  /**
+   * Lowers the depth by 1 throughout [start, end), which need not have been added in one piece.
+   *
+   * @throws IllegalArgumentException if the interval is empty, or has a point of depth 0
+   */
+  public void subtract(long start, long end) {
+    checkInterval(start, end);
+    OptionalLong gap = depths.firstGap(start, end, 1);
+    if (gap.isPresent()) {
+      throw new IllegalArgumentException(
+          "cannot subtract [%s, %s): the depth at %s is 0".formatted(start, end, gap.getAsLong()));
+    }
+    depths.add(start, end, -1);
+  }
+
+  /** Returns the depth of {@code point}. That of {@link Long#MAX_VALUE} is always 0. */
+  public long depthAt(long point) {
+    return depths.depthAt(point);
+  }
+
+  /** Returns the greatest depth in [start, end), or 0 if that is empty. */
+  public long maxDepth(long start, long end) {
+    checkWindow(start, end);
+    return depths.profile(start, end).max();
+  }
+
+  /**
+   * Returns the leftmost point in [start, end) that has the greatest depth there. That is {@code
+   * start} if nothing in the window is covered.
+   *
+   * @throws IllegalArgumentException if the window is empty
+   */
+  public long deepestPoint(long start, long end) {
+    checkWindow(start, end);
+    checkArgument(start != end, "the empty window [%s, %s) has no deepest point", start, end);
+    return depths.deepestPoint(start, end);
+  }
+
+  /**
+   * Returns the number of points in [start, end) whose depth is above 0.
+   *
+   * @throws ArithmeticException if that does not fit a {@code long}
+   */
+  public long coveredLength(long start, long end) {
+    checkWindow(start, end);
+    long length = depths.profile(start, end).covered();
+    if (length < 0) {
+      throw new ArithmeticException(
+          "the covered length %s of [%s, %s) does not fit a long"
+              .formatted(Long.toUnsignedString(length), start, end));
+    }
+    return length;
+  }
+
+  /**
+   * Returns the least p ≥ {@code from} for which all of [p, p + length) has depth 0. The result is
+   * empty only if p + length would exceed {@link Long#MAX_VALUE}, so a gap can always be added.
+   *
+   * @throws IllegalArgumentException unless {@code length} is positive
+   */
+  public OptionalLong firstGap(long from, long length) {
+    checkArgument(length > 0, "the length %s of a gap is not positive", length);
+    return depths.firstGap(from, Long.MAX_VALUE, length);
+  }
+
+  /**
+   * Returns the points in [start, end) whose depth is above 0, as an immutable set of t closed-open
+   * ranges, in O((t + 1) log n).
+   */
+  public RangeSet<Long> covered(long start, long end) {
+    RangeSet<Long> gaps = gaps(start, end);
+    return ImmutableRangeSet.of(Range.closedOpen(start, end)).difference(gaps);
+  }
+
+  /**
+   * Returns the points in [start, end) whose depth is 0, as an immutable set of t closed-open
+   * ranges, in O((t + 1) log n).
+   */
+  public RangeSet<Long> gaps(long start, long end) {
+    checkWindow(start, end);
+    ImmutableRangeSet.Builder<Long> gaps = ImmutableRangeSet.builder();
+    depths.forEachGap(start, end, (from, to) -> gaps.add(Range.closedOpen(from, to)));
+    return gaps.build();
+  }
+
+  /** Lists the depths above 0 in order, as in <code>{[1, 3)=1, [3, 4)=2}</code>, in O(n). */
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ", "{", "}");
+    long start = 0;
+    long depth = 0;
+    for (Cursor<Long, Long> cursor = depths.cursor(); cursor.next(); ) {
+      if (depth > 0) {
+        text.add("[" + start + ", " + cursor.packedKey() + ")=" + depth);
+      }
+      start = cursor.packedKey();
+      depth += cursor.value();
+    }
+    return text.toString();
+  }
+
+  private static void checkWindow(long start, long end) {
+    checkArgument(start <= end, "reversed bounds: %s > %s", start, end);
+  }
+
+  private static void checkInterval(long start, long end) {
+    checkWindow(start, end);
+    checkArgument(
+        start != end, "the interval [%s, %s) is empty; a point p is [p, p + 1)", start, end);
+  }
+
+  void checkInvariants() {
+    depths.checkInvariants();
+  }
+
+  private Object writeReplace() {
+    return new Proxy(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException {
+    throw Stored.proxyRequired();
+  }
+
+  /** Stores the number of changes of depth, then in order each one's point and the new depth. */
+  private static final class Proxy extends Stored<LongCoverage> {
+    private static final long serialVersionUID = 1;
+
+    Proxy(LongCoverage coverage) {
+      super(coverage);
+    }
+
+    @Override
+    protected void write(LongCoverage coverage, ObjectOutputStream out) throws IOException {
+      out.writeInt(coverage.depths.endpoints());
+      long depth = 0;
+      for (Cursor<Long, Long> cursor = coverage.depths.cursor(); cursor.next(); ) {
+        depth += cursor.value();
+        out.writeLong(cursor.packedKey());
+        out.writeLong(depth);
+      }
+    }
+
+    @Override
+    protected LongCoverage read(ObjectInputStream in) throws IOException {
+      List<Map.Entry<Long, Long>> deltas = new ArrayList<>();
+      long lastPoint = 0;
+      long lastDepth = 0;
+      for (int left = readCount(in); left > 0; left--) {
+        long point = in.readLong();
+        long depth = in.readLong();
+        checkArgument(deltas.isEmpty() || point > lastPoint, "%s follows %s", point, lastPoint);
+        checkArgument(depth >= 0, "the depth %s at %s is negative", depth, point);
+        checkArgument(depth != lastDepth, "the depth %s does not change at %s", depth, point);
+        deltas.add(Map.entry(point, depth - lastDepth));
+        lastPoint = point;
+        lastDepth = depth;
+      }
+      checkArgument(lastDepth == 0, "the depth %s from %s on never ends", lastDepth, lastPoint);
+      LongCoverage coverage = new LongCoverage();
+      coverage.depths.load(deltas.iterator());
+      return coverage;
+    }
+  }
+}
