@@ -1,0 +1,102 @@
+package org.abtree.augment.range;
+
+import java.util.function.Consumer;
+import org.abtree.augment.geometry.Box;
+import org.abtree.augment.internal.support.Callbacks;
+import org.abtree.core.AbTree;
+import org.abtree.core.Node;
+import org.abtree.core.Pair;
+import org.jspecify.annotations.Nullable;
+
+/** One query of a {@link DynamicRangeTree}. Each method returns the number of points it found. */
+final class BoxSearch<V extends @Nullable Object> {
+  /** So many neighbours in a secondary tree cost less to scan than the nodes below it. */
+  private static final int FEW = 128;
+
+  private final AbTree<Pair<Double, Double>, V> tree;
+  private final SecondaryTrees<V> secondaries;
+  private final int version;
+  private final long minX;
+  private final long minY;
+  private final long maxX;
+  private final long maxY;
+
+  /** Absent if the points are only counted. */
+  private final @Nullable Consumer<? super V> action;
+
+  BoxSearch(
+      AbTree<Pair<Double, Double>, V> tree,
+      SecondaryTrees<V> secondaries,
+      Box box,
+      @Nullable Consumer<? super V> action) {
+    this.tree = tree;
+    this.secondaries = secondaries;
+    this.version = tree.version();
+    this.minX = PlaneKeys.pack(box.minX());
+    this.minY = PlaneKeys.pack(box.minY());
+    this.maxX = PlaneKeys.pack(box.maxX());
+    this.maxY = PlaneKeys.pack(box.maxY());
+    this.action = action;
+  }
+
+  int run() {
+    return search(tree.root(), false);
+  }
+
+  /** Searches a primary node, given whether all its x are known to be at most the maximum. */
+  private int search(Node<Pair<Double, Double>, V> node, boolean endsInside) {
+    int from = node.countPacked(minX, false);
+    int to = node.countPacked(maxX, true);
+    if (node.isLeaf()) {
+      return scanLeaf(node, from, to, minY, maxY);
+    }
+    boolean inside = from == 0 && endsInside;
+    int firstChild = Math.max(from - 1, 0);
+    if (inside || to - firstChild > 1) {
+      AbTree<Pair<Double, Double>, V> secondary = secondaries.of(node);
+      int low = secondary.packedRank(minY, false);
+      int high = secondary.packedRank(maxY, true);
+      if (low == high || (inside && action == null)) {
+        return high - low;
+      }
+      if (inside || high - low <= FEW) {
+        return scanSecondary(secondary.root(), low, high);
+      }
+    }
+    int count = 0;
+    for (int i = firstChild; i < to; i++) {
+      count += search(node.child(i), endsInside || i + 1 < to);
+    }
+    return count;
+  }
+
+  /** Tests the x of the items at the positions [low, high), which may reach beyond the node. */
+  private int scanSecondary(Node<Pair<Double, Double>, V> node, int low, int high) {
+    int from = node.indexAt(Math.max(low, 0));
+    int to = node.indexAt(Math.min(high, node.weight()) - 1) + 1;
+    if (node.isLeaf()) {
+      return scanLeaf(node, from, to, minX, maxX);
+    }
+    int count = 0;
+    for (int i = from; i < to; i++) {
+      count += scanSecondary(node.child(i), low - node.offset(i), high - node.offset(i));
+    }
+    return count;
+  }
+
+  /** Tests the second coordinate of the items [from, to). */
+  private int scanLeaf(Node<Pair<Double, Double>, V> leaf, int from, int to, long min, long max) {
+    int count = 0;
+    for (int i = from; i < to; i++) {
+      long second = leaf.packedSecond(i);
+      if (min <= second && second <= max) {
+        count++;
+        if (action != null) {
+          action.accept(leaf.value(i));
+          Callbacks.checkUnchanged(tree, version);
+        }
+      }
+    }
+    return count;
+  }
+}

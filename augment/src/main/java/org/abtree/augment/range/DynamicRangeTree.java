@@ -1,0 +1,227 @@
+package org.abtree.augment.range;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Iterators;
+import com.google.common.collect.Maps;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.ConcurrentModificationException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.abtree.augment.geometry.Box;
+import org.abtree.augment.geometry.Point;
+import org.abtree.augment.internal.serial.Stored;
+import org.abtree.augment.internal.support.Callbacks;
+import org.abtree.core.AbTree;
+import org.abtree.core.Balance;
+import org.abtree.core.Cursor;
+import org.abtree.core.Pair;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Points of the plane, each with a value, that can be added, removed, and reported or counted by
+ * box. For points that never change, a {@link RangeTree} is smaller and faster.
+ *
+ * <pre>{@code
+ * DynamicRangeTree<String> taxis = DynamicRangeTree.create();
+ * taxis.add(2.35, 48.85, "AB-123");
+ * taxis.within(new Box(2, 48, 3, 49)); // [AB-123]
+ * }</pre>
+ *
+ * <p>Space is O(n log n), and no bound depends on how the points lie. Updates are amortized over
+ * the history of one tree: a single one can take O(n), and copies made just before it each pay for
+ * it. Coordinates are finite, and −0.0 equals 0.0. Duplicates are kept, and values may be null.
+ *
+ * <p>Any number of threads may read or copy a tree that nobody changes. A tree is serializable if
+ * its values are. Read serialized trees from others through an {@link java.io.ObjectInputFilter}.
+ *
+ * @param <V> the type of the values
+ */
+public final class DynamicRangeTree<V extends @Nullable Object>
+    implements Iterable<DynamicRangeTree.Entry<V>>, Serializable {
+  private static final long serialVersionUID = 1;
+
+  private static final Balance PRIMARY = Balance.weight(4, 64);
+  private static final Balance SECONDARY = Balance.degree(16, 64);
+
+  /**
+   * A point and its value.
+   *
+   * @param x the horizontal coordinate
+   * @param y the vertical coordinate
+   * @param value the value, which may be null
+   * @param <V> the type of the value
+   */
+  public record Entry<V extends @Nullable Object>(double x, double y, V value) {}
+
+  private final transient SecondaryTrees<V> secondaries;
+  private final transient AbTree<Pair<Double, Double>, V> tree;
+
+  DynamicRangeTree(Balance primary, Balance secondary) {
+    secondaries = new SecondaryTrees<>(secondary);
+    tree = PlaneKeys.newTree(primary, List.of(secondaries));
+  }
+
+  private DynamicRangeTree(DynamicRangeTree<V> source) {
+    secondaries = source.secondaries;
+    tree = source.tree.copy();
+  }
+
+  /** Returns an empty tree, in O(1). */
+  public static <V extends @Nullable Object> DynamicRangeTree<V> create() {
+    return new DynamicRangeTree<>(PRIMARY, SECONDARY);
+  }
+
+  /** Returns an independent tree with the same entries, in O(1). Values are not cloned. */
+  public DynamicRangeTree<V> copy() {
+    return new DynamicRangeTree<>(this);
+  }
+
+  /** Returns the number of entries, in O(1). */
+  public int size() {
+    return tree.size();
+  }
+
+  /** Returns whether there are no entries, in O(1). */
+  public boolean isEmpty() {
+    return tree.isEmpty();
+  }
+
+  /** Removes all entries, in O(1). */
+  public void clear() {
+    tree.clear();
+  }
+
+  /**
+   * Adds an entry, even if an equal one is there, in O(log² n) amortized.
+   *
+   * @throws IllegalArgumentException if a coordinate is NaN or infinite
+   * @throws IllegalStateException if there are {@link Integer#MAX_VALUE} entries already
+   */
+  public void add(double x, double y, V value) {
+    tree.insert(key(x, y), value);
+  }
+
+  /**
+   * Removes the oldest entry at (x, y) whose value equals {@code value}, and returns whether there
+   * was one. Takes O(log² n) amortized, and one {@code equals} for each entry at that very point
+   * that it passes over. If {@code equals} throws, nothing changes.
+   *
+   * @throws IllegalArgumentException if a coordinate is NaN or infinite
+   * @throws ConcurrentModificationException if {@code equals} changes this tree
+   */
+  public boolean remove(double x, double y, V value) {
+    Pair<Double, Double> key = key(x, y);
+    int version = tree.version();
+    Cursor<Pair<Double, Double>, V> cursor = tree.cursor(PlaneKeys.countBefore(tree.root(), key));
+    for (; cursor.hasItem() && cursor.key().equals(key); cursor.next()) {
+      boolean found = Objects.equals(value, cursor.value());
+      Callbacks.checkUnchanged(tree, version);
+      if (found) {
+        tree.removeAt(cursor.rank());
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Pair<Double, Double> key(double x, double y) {
+    Point checked = new Point(x, y);
+    return new Pair<>(checked.x(), checked.y());
+  }
+
+  /**
+   * Returns the values of the t entries in {@code box}, its border included, as an unmodifiable
+   * list in no particular order, in O(log² n + t).
+   */
+  public List<V> within(Box box) {
+    List<V> found = new ArrayList<>();
+    forEachWithin(box, found::add);
+    return Collections.unmodifiableList(found);
+  }
+
+  /**
+   * Passes the values of {@link #within} to {@code action}, in the same time and with no allocation
+   * per value. The action may query this tree.
+   *
+   * @throws ConcurrentModificationException if the action changes this tree
+   */
+  public void forEachWithin(Box box, Consumer<? super V> action) {
+    new BoxSearch<>(tree, secondaries, box, requireNonNull(action, "action")).run();
+  }
+
+  /** Returns the number of entries in {@code box}, its border included, in O(log² n). */
+  public int countWithin(Box box) {
+    return new BoxSearch<>(tree, secondaries, box, null).run();
+  }
+
+  /**
+   * Iterates by x, then y, then order of arrival, in O(1) amortized per entry. The iterator fails
+   * fast and cannot remove.
+   */
+  @Override
+  public Iterator<Entry<V>> iterator() {
+    return Iterators.transform(
+        tree.iterator(),
+        item -> new Entry<>(item.getKey().first(), item.getKey().second(), item.getValue()));
+  }
+
+  /** Lists the entries in the order of the {@link #iterator}, in O(n). */
+  @Override
+  public String toString() {
+    return Iterables.toString(this);
+  }
+
+  void checkInvariants() {
+    tree.checkInvariants();
+  }
+
+  private Object writeReplace() {
+    return new Proxy<>(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException {
+    throw Stored.proxyRequired();
+  }
+
+  /** Stores the number of entries, then the x, y and value of each in the order of iteration. */
+  private static final class Proxy<V extends @Nullable Object> extends Stored<DynamicRangeTree<V>> {
+    private static final long serialVersionUID = 1;
+
+    Proxy(DynamicRangeTree<V> points) {
+      super(points);
+    }
+
+    @Override
+    protected void write(DynamicRangeTree<V> points, ObjectOutputStream out) throws IOException {
+      out.writeInt(points.size());
+      for (Entry<V> entry : points) {
+        out.writeDouble(entry.x());
+        out.writeDouble(entry.y());
+        out.writeObject(entry.value());
+      }
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // As in any collection, the stream is trusted for the type.
+    protected DynamicRangeTree<V> read(ObjectInputStream in)
+        throws IOException, ClassNotFoundException {
+      List<Map.Entry<Pair<Double, Double>, V>> items = new ArrayList<>();
+      for (int left = readCount(in); left > 0; left--) {
+        items.add(Maps.immutableEntry(key(in.readDouble(), in.readDouble()), (V) in.readObject()));
+      }
+      DynamicRangeTree<V> points = create();
+      points.tree.load(items.iterator());
+      return points;
+    }
+  }
+}

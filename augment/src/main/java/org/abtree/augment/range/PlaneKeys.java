@@ -1,0 +1,56 @@
+package org.abtree.augment.range;
+
+import java.util.List;
+import org.abtree.core.AbTree;
+import org.abtree.core.Annotation;
+import org.abtree.core.Balance;
+import org.abtree.core.Node;
+import org.abtree.core.PackedOrder;
+import org.abtree.core.Pair;
+import org.abtree.core.PairOrder;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of a {@link DynamicRangeTree}: two packed doubles, (x, y) or (y, x). */
+final class PlaneKeys {
+  private static final PairOrder<Double, Double> ORDER =
+      new PairOrder<>(PackedOrder.doubles(), PackedOrder.doubles());
+
+  private PlaneKeys() {}
+
+  static <V extends @Nullable Object> AbTree<Pair<Double, Double>, V> newTree(
+      Balance balance, List<? extends Annotation<Pair<Double, Double>, V, ?>> annotations) {
+    return new AbTree<>(ORDER, balance, annotations);
+  }
+
+  static long pack(double coordinate) {
+    return PackedOrder.doubles().pack(coordinate);
+  }
+
+  static double unpack(long packed) {
+    return PackedOrder.doubles().unpack(packed);
+  }
+
+  static Pair<Double, Double> swap(Pair<Double, Double> key) {
+    return new Pair<>(key.second(), key.first());
+  }
+
+  /** Returns the number of items under {@code root} that are before a key, in O(log n). */
+  static int countBefore(Node<?, ?> root, Pair<Double, Double> key) {
+    long first = pack(key.first());
+    long second = pack(key.second());
+    int count = 0;
+    for (Node<?, ?> node = root; ; ) {
+      int before = node.countPacked(first, false);
+      while (before < node.size()
+          && node.packedKey(before) == first
+          && node.packedSecond(before) < second) {
+        before++;
+      }
+      if (node.isLeaf() || before == 0) {
+        return count + before;
+      }
+      count += node.offset(before - 1);
+      node = node.child(before - 1);
+    }
+  }
+}

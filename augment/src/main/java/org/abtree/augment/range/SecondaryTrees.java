@@ -1,0 +1,141 @@
+package org.abtree.augment.range;
+
+import com.google.common.collect.Iterators;
+import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.abtree.core.AbTree;
+import org.abtree.core.Annotation;
+import org.abtree.core.Balance;
+import org.abtree.core.Node;
+import org.abtree.core.Pair;
+import org.abtree.core.Update;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps in each branch of a tree on (x, y) a secondary tree of the same items on (y, x). A leaf has
+ * none, and is scanned. Items that are equal in both coordinates have the same order in every tree,
+ * so a removed one is found by counting, and no hook calls user code.
+ *
+ * <p>A split or fuse rebuilds a secondary tree in time proportional to its size, for which weight
+ * balance pays. The parent has the same items as before, and is left alone.
+ */
+final class SecondaryTrees<V extends @Nullable Object>
+    implements Annotation<Pair<Double, Double>, V, AbTree<Pair<Double, Double>, V>> {
+  private record Spot<V extends @Nullable Object>(long y, long x, V value) {
+    Map.Entry<Pair<Double, Double>, V> toEntry() {
+      return Maps.immutableEntry(new Pair<>(PlaneKeys.unpack(y), PlaneKeys.unpack(x)), value);
+    }
+  }
+
+  /** Never changed, and the state of every leaf. */
+  private final AbTree<Pair<Double, Double>, V> empty;
+
+  SecondaryTrees(Balance balance) {
+    empty = PlaneKeys.newTree(balance, List.of());
+  }
+
+  /** Returns the secondary tree of a branch. */
+  AbTree<Pair<Double, Double>, V> of(Node<Pair<Double, Double>, V> branch) {
+    return branch.state(this);
+  }
+
+  @Override
+  public AbTree<Pair<Double, Double>, V> build(Node<Pair<Double, Double>, V> node) {
+    if (node.isLeaf()) {
+      return empty;
+    }
+    if (node.size() == 1 && node.height() > 2) {
+      return of(node.child(0)).copy();
+    }
+    AbTree<Pair<Double, Double>, V> secondary = empty.copy();
+    secondary.load(Iterators.transform(sortedSpots(node).iterator(), Spot::toEntry));
+    return secondary;
+  }
+
+  /** The sort is stable, and merges the runs that the children's secondary trees supply. */
+  private List<Spot<V>> sortedSpots(Node<Pair<Double, Double>, V> branch) {
+    List<Spot<V>> spots = new ArrayList<>(branch.weight());
+    for (int i = 0; i < branch.size(); i++) {
+      Node<Pair<Double, Double>, V> child = branch.child(i);
+      if (child.isLeaf()) {
+        for (int j = 0; j < child.size(); j++) {
+          spots.add(new Spot<>(child.packedSecond(j), child.packedKey(j), child.value(j)));
+        }
+      } else {
+        collect(of(child).root(), spots);
+      }
+    }
+    spots.sort(Comparator.comparingLong(Spot::y));
+    return spots;
+  }
+
+  private void collect(Node<Pair<Double, Double>, V> secondary, List<Spot<V>> spots) {
+    for (int i = 0; i < secondary.size(); i++) {
+      if (secondary.isLeaf()) {
+        spots.add(
+            new Spot<>(secondary.packedKey(i), secondary.packedSecond(i), secondary.value(i)));
+      } else {
+        collect(secondary.child(i), spots);
+      }
+    }
+  }
+
+  /** Copying is a read, so threads may do this at once to a node that their trees share. */
+  @Override
+  public AbTree<Pair<Double, Double>, V> copy(Node<Pair<Double, Double>, V> node) {
+    return node.isLeaf() ? empty : of(node).copy();
+  }
+
+  @Override
+  public void inserted(Update<Pair<Double, Double>, V> update) {
+    Pair<Double, Double> key = PlaneKeys.swap(update.key());
+    for (int height = 2; height <= update.height(); height++) {
+      of(update.node(height)).insert(key, update.value());
+    }
+  }
+
+  @Override
+  public void removed(Update<Pair<Double, Double>, V> update) {
+    Pair<Double, Double> key = update.key();
+    Pair<Double, Double> swapped = PlaneKeys.swap(key);
+    int tiesBefore = update.rank() - PlaneKeys.countBefore(update.node(update.height()), key);
+    int position = update.index(1);
+    for (int height = 2; height <= update.height(); height++) {
+      position += update.node(height).offset(update.index(height));
+      AbTree<Pair<Double, Double>, V> secondary = of(update.node(height));
+      // Ties are neighbours, so those in this node are the last ones before the position.
+      int firstTie = PlaneKeys.countBefore(secondary.root(), swapped);
+      secondary.removeAt(firstTie + Math.min(tiesBefore, position));
+    }
+  }
+
+  @Override
+  public void split(Node<Pair<Double, Double>, V> parent, int index) {
+    rebuild(parent.child(index));
+    rebuild(parent.child(index + 1));
+  }
+
+  @Override
+  public void fused(
+      Node<Pair<Double, Double>, V> parent, int index, Node<Pair<Double, Double>, V> absorbed) {
+    rebuild(parent.child(index));
+  }
+
+  private void rebuild(Node<Pair<Double, Double>, V> node) {
+    node.setState(this, build(node));
+  }
+
+  @Override
+  public boolean isValid(Node<Pair<Double, Double>, V> node) {
+    if (node.isLeaf()) {
+      return of(node).isEmpty();
+    }
+    of(node).checkInvariants();
+    List<Spot<V>> held = new ArrayList<>();
+    collect(of(node).root(), held);
+    return held.equals(sortedSpots(node));
+  }
+}
