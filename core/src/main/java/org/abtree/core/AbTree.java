@@ -163,6 +163,14 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     return stepBackOnto(path, probe) ? entry(path) : null;
   }
 
+  /**
+   * Returns whether an item has an equal key and an {@code equals} value. This looks at each of the
+   * d items with that key, in O(log n + d).
+   */
+  public boolean contains(K key, @Nullable Object value) {
+    return pathOnto(layout.item(key, value)) != null;
+  }
+
   /** Returns the first item, or null if the tree is empty. */
   public Map.@Nullable Entry<K, V> first() {
     return selectOrNull(0);
@@ -262,6 +270,18 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     return stepBackOnto(path, probe) ? take(path) : null;
   }
 
+  /**
+   * Removes the first item that {@link #contains} would find, and returns whether there was one.
+   */
+  public boolean remove(K key, @Nullable Object value) {
+    prepareUpdate();
+    Path<K, V> path = pathOnto(layout.item(key, value));
+    if (path != null) {
+      removeItem(path);
+    }
+    return path != null;
+  }
+
   /** Removes and returns the item at {@code rank}. */
   public Map.Entry<K, V> removeAt(int rank) {
     prepareUpdate();
@@ -350,6 +370,16 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
       return Path.toKey(root, item, afterEqual);
     } finally {
       // This also explains whatever a search through changing nodes has thrown.
+      checkVersion(expected);
+    }
+  }
+
+  private @Nullable Path<K, V> pathOnto(Item item) {
+    Path<K, V> path = pathTo(item, false);
+    int expected = version;
+    try {
+      return path.stepOnto(item) ? path : null;
+    } finally {
       checkVersion(expected);
     }
   }

@@ -1,5 +1,6 @@
 package org.abtree.core;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,6 +91,25 @@ final class Path<K extends @Nullable Object, V extends @Nullable Object> {
     }
     indexes[0]--;
     return true;
+  }
+
+  /**
+   * On a path to the place before the keys equal to the item's, steps forward onto the first of
+   * them that also has an equal value, if there is one.
+   */
+  boolean stepOnto(Item item) {
+    for (int left = nodes[nodes.length - 1].weight - rank(); left > 0; left--, indexes[0]++) {
+      if (indexes[0] == nodes[0].size) {
+        stepLeaf(1);
+      }
+      if (nodes[0].layout.compare(item, nodes[0], indexes[0]) != 0) {
+        return false;
+      }
+      if (Objects.equals(item.value(), nodes[0].content(indexes[0]))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Moves to the nearest item of the next (+1) or previous (−1) leaf, which must exist. */
