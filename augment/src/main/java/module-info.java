@@ -7,6 +7,8 @@ module org.abtree.augment {
   requires transitive org.abtree.core;
 
   exports org.abtree.augment.geometry;
+  exports org.abtree.augment.interval;
+  exports org.abtree.augment.priority;
   exports org.abtree.augment.rank;
   exports org.abtree.augment.sweep;
 }

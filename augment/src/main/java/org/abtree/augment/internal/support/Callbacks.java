@@ -1,7 +1,9 @@
 package org.abtree.augment.internal.support;
 
 import java.util.ConcurrentModificationException;
+import java.util.function.Supplier;
 import org.abtree.core.AbTree;
+import org.jspecify.annotations.Nullable;
 
 /** The check that a query makes after it has called user code. */
 public final class Callbacks {
@@ -11,6 +13,19 @@ public final class Callbacks {
   public static void checkUnchanged(AbTree<?, ?> tree, int version) {
     if (tree.version() != version) {
       throw new ConcurrentModificationException("the structure was changed during the query");
+    }
+  }
+
+  /**
+   * Runs a search that calls user code, such as a comparator, and then makes the check. That also
+   * explains whatever a search through changing nodes has thrown.
+   */
+  public static <T extends @Nullable Object> T unchanged(
+      AbTree<?, ?> tree, int version, Supplier<T> search) {
+    try {
+      return search.get();
+    } finally {
+      checkUnchanged(tree, version);
     }
   }
 }

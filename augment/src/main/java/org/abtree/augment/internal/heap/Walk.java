@@ -1,0 +1,75 @@
+package org.abtree.augment.internal.heap;
+
+import org.abtree.core.Node;
+import org.abtree.core.Pair;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The three-sided query: a walk over the points with ranks in [from, to) that beat a bound. It
+ * enters a child only on the two edges of the range, or after reporting a whole run, so it takes
+ * O(log n + t). A subclass takes the points, and may narrow the range as it goes.
+ */
+abstract class Walk<X, Y, V extends @Nullable Object> {
+  final Heap<X, Y, V> heap;
+  private final @Nullable Placed<X, Y, V> bound;
+  private final boolean backward;
+  int from;
+  int to;
+
+  /** The bound's position is after every point's or before, and so decides on equal ys. */
+  Walk(Heap<X, Y, V> heap, int from, int to, @Nullable Placed<X, Y, V> bound, boolean backward) {
+    this.heap = heap;
+    this.from = from;
+    this.to = to;
+    this.bound = bound;
+    this.backward = backward;
+  }
+
+  abstract void promoted(Point<X, Y, V> point, int rank);
+
+  abstract void resting(Node<Pair<X, Y>, V> leaf, int index, int rank);
+
+  /** Visits a node whose first item has rank {@code base}. */
+  final void visit(Node<Pair<X, Y>, V> node, int base, @Nullable Placed<X, Y, V> preview) {
+    if (Math.max(from, base) >= Math.min(to, base + node.weight())) {
+      return;
+    }
+    int first = node.indexAt(Math.max(from - base, 0));
+    int last = node.indexAt(Math.min(to - base, node.weight()) - 1);
+    for (int step = 0; step <= last - first; step++) {
+      int index = backward ? last - step : first + step;
+      if (!node.isLeaf()) {
+        visitRun(node, index, base + node.offset(index));
+      } else if (heap.priority.beats(node, index, bound)
+          && (preview == null || !heap.priority.beats(node, index, preview))
+          && inRange(base + index)) {
+        resting(node, index, base + index);
+      }
+    }
+  }
+
+  private void visitRun(Node<Pair<X, Y>, V> branch, int child, int base) {
+    Runs<X, Y, V> runs = heap.runs(branch);
+    for (int depth = 0; passes(runs, child, depth); depth++) {
+      if (depth == heap.promoted) {
+        visit(branch.child(child), base, runs.get(child, depth));
+        return;
+      }
+      int rank = base + runs.position(child, depth);
+      if (inRange(rank)) {
+        promoted(runs.point(child, depth), rank);
+      }
+    }
+  }
+
+  private boolean passes(Runs<X, Y, V> runs, int child, int depth) {
+    if (bound != null && runs.score(child, depth) < heap.priority.score(bound.point().packedY())) {
+      return false;
+    }
+    return runs.has(child, depth) && heap.priority.beats(runs.point(child, depth), 0, bound);
+  }
+
+  private boolean inRange(int rank) {
+    return from <= rank && rank < to;
+  }
+}

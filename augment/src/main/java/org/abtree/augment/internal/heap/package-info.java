@@ -1,0 +1,11 @@
+/**
+ * The one priority search tree, behind the point and interval classes. Not exported.
+ *
+ * <p>{@link org.abtree.augment.internal.heap.PointTree} keeps points in (x, y) order, and {@code
+ * Heap} is the annotation that makes its nodes a heap on y. Queries turn their x bounds into ranks
+ * first, so nothing else here compares an x.
+ */
+@NullMarked
+package org.abtree.augment.internal.heap;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,274 @@
+package org.abtree.augment.priority;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.ConcurrentModificationException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Spliterator;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.abtree.augment.internal.heap.LongPoints;
+import org.abtree.augment.internal.heap.LongScan;
+import org.abtree.augment.internal.heap.Point;
+import org.abtree.augment.internal.heap.PointTree;
+import org.abtree.augment.internal.heap.PointTree.Best;
+import org.abtree.augment.internal.heap.ThreeSided;
+import org.abtree.augment.internal.serial.Stored;
+import org.abtree.augment.internal.support.Coordinates;
+import org.abtree.core.Balance;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Points with unboxed {@code long} coordinates and a value each, searched by a range of x and a
+ * bound on y.
+ *
+ * <pre>{@code
+ * LongPrioritySearchTree<String> requests = LongPrioritySearchTree.highestFirst();
+ * requests.add(time, latency, url);
+ * requests.threeSided(from, to, 500); // all in the window that took at least 500
+ * requests.best(from, to, 10); // the ten slowest in the window
+ * }</pre>
+ *
+ * <p>A point <em>passes</em> a bound if its y is at least the bound in a {@link #highestFirst}
+ * tree, or at most the bound in a {@link #lowestFirst} one. The range of x includes both ends, and
+ * {@code minX > maxX} is refused with an {@link IllegalArgumentException}. Every {@code long} is an
+ * ordinary coordinate. Duplicates are kept, and values may be null.
+ *
+ * <p>The <em>order</em> of the entries is by x, then y, then insertion. Returned lists are
+ * unmodifiable. In the costs, t is the number of matches. Any number of threads may read or copy a
+ * tree that nobody changes. Read serialized trees from others through an {@link
+ * java.io.ObjectInputFilter}.
+ *
+ * @param <V> the type of the values
+ */
+public final class LongPrioritySearchTree<V extends @Nullable Object>
+    implements Iterable<LongPrioritySearchTree.Entry<V>>, Serializable {
+  private static final long serialVersionUID = 1;
+
+  private static final PointTree<Long, Long, ?> HIGHEST =
+      LongPoints.create(Best.HIGHEST, PointTree.BALANCE);
+  private static final PointTree<Long, Long, ?> LOWEST =
+      LongPoints.create(Best.LOWEST, PointTree.BALANCE);
+
+  /**
+   * A point and its value.
+   *
+   * @param x the coordinate that is searched by range
+   * @param y the priority
+   * @param value the value
+   * @param <V> the type of the value
+   */
+  public record Entry<V extends @Nullable Object>(long x, long y, V value) {}
+
+  /**
+   * Receives the matches of a query.
+   *
+   * @param <V> the type of the values
+   */
+  @FunctionalInterface
+  public interface Visitor<V extends @Nullable Object> {
+    /** Receives one match. It may query the tree, but not change it. */
+    void accept(long x, long y, V value);
+  }
+
+  private final transient boolean highestFirst;
+  private final transient PointTree<Long, Long, V> points;
+  private final transient LongScan<V, Visitor<? super V>> scan;
+
+  LongPrioritySearchTree(boolean highestFirst, Balance balance) {
+    this(highestFirst, LongPoints.create(highestFirst ? Best.HIGHEST : Best.LOWEST, balance));
+  }
+
+  private LongPrioritySearchTree(boolean highestFirst, PointTree<Long, Long, V> points) {
+    this.highestFirst = highestFirst;
+    this.points = points;
+    this.scan = new LongScan<>(points, Visitor::accept);
+  }
+
+  /** Returns an empty tree in which a higher y is better. */
+  public static <V extends @Nullable Object> LongPrioritySearchTree<V> highestFirst() {
+    return new LongPrioritySearchTree<>(true, HIGHEST.emptyCopy());
+  }
+
+  /** Returns an empty tree in which a lower y is better. */
+  public static <V extends @Nullable Object> LongPrioritySearchTree<V> lowestFirst() {
+    return new LongPrioritySearchTree<>(false, LOWEST.emptyCopy());
+  }
+
+  /** Returns an independent tree with the same entries, in O(1). Values are not cloned. */
+  public LongPrioritySearchTree<V> copy() {
+    return new LongPrioritySearchTree<>(highestFirst, points.copy());
+  }
+
+  /** Returns the number of entries, in O(1). */
+  public int size() {
+    return points.size();
+  }
+
+  /** Returns whether there are no entries, in O(1). */
+  public boolean isEmpty() {
+    return size() == 0;
+  }
+
+  /**
+   * Adds an entry, in O(log n) amortized.
+   *
+   * @throws IllegalStateException if there are {@link Integer#MAX_VALUE} entries already
+   */
+  public void add(long x, long y, V value) {
+    points.add(x, y, value);
+  }
+
+  /**
+   * Adds the m entries {@code (xs[i], ys[i], values.get(i))}, or none. They are sorted once, and
+   * then merged in O(n + m) or, if they are few, added one by one.
+   *
+   * @throws IllegalArgumentException if the three differ in length
+   */
+  public void addAll(long[] xs, long[] ys, List<? extends V> values) {
+    LongPoints.addAll(points, xs, ys, values, (x, y) -> {});
+  }
+
+  /**
+   * Removes the first entry at (x, y) with an {@code equals} value, and returns whether there was
+   * one. Takes O(log n) amortized, plus one {@code equals} for each earlier entry at that point.
+   */
+  public boolean remove(long x, long y, V value) {
+    return points.remove(x, y, value);
+  }
+
+  /** Returns whether {@link #remove} would find an entry, at the same cost. */
+  public boolean contains(long x, long y, V value) {
+    return points.contains(x, y, value);
+  }
+
+  /** Removes all entries, in O(1). */
+  public void clear() {
+    points.clear();
+  }
+
+  /** Returns the entries in the range that pass the bound, in order, in O(log n + t log t). */
+  public List<Entry<V>> threeSided(long minX, long maxX, long yBound) {
+    return query(minX, maxX).atLeast(yBound).list(this::entry);
+  }
+
+  /**
+   * Visits what {@link #threeSided} returns, in any order, in O(log n + t) and without allocating.
+   *
+   * @throws ConcurrentModificationException if the visitor changes this tree
+   */
+  public void forEachThreeSided(long minX, long maxX, long yBound, Visitor<? super V> visitor) {
+    scan(minX, maxX, yBound, requireNonNull(visitor, "visitor"));
+  }
+
+  /** Counts what {@link #threeSided} returns, in O(log n + t) and without allocating. */
+  public int countThreeSided(long minX, long maxX, long yBound) {
+    return scan(minX, maxX, yBound, null);
+  }
+
+  /** Returns the entry in the range with the best y, the first among equals, in O(log n). */
+  public Optional<Entry<V>> best(long minX, long maxX) {
+    return query(minX, maxX).best().map(this::entry);
+  }
+
+  /**
+   * Returns the {@code k} best entries in the range, or all if there are fewer: best first, and in
+   * order among equal ys. Takes O(log n + k) steps on a binary heap of that size.
+   *
+   * @throws IllegalArgumentException if {@code k} is negative
+   */
+  public List<Entry<V>> best(long minX, long maxX, int k) {
+    return query(minX, maxX).best(k, this::entry);
+  }
+
+  /** Returns the first entry that {@link #threeSided} would, in O(log n). */
+  public Optional<Entry<V>> leftmost(long minX, long maxX, long yBound) {
+    return query(minX, maxX).atLeast(yBound).leftmost().map(this::entry);
+  }
+
+  /** Returns the last entry that {@link #threeSided} would, in O(log n). */
+  public Optional<Entry<V>> rightmost(long minX, long maxX, long yBound) {
+    return query(minX, maxX).atLeast(yBound).rightmost().map(this::entry);
+  }
+
+  /** Iterates over all entries in order, in O(n). The iterator fails fast and cannot remove. */
+  @Override
+  public Iterator<Entry<V>> iterator() {
+    return points.iterator(Entry::new);
+  }
+
+  /** Returns an ordered and sized spliterator over the entries. */
+  @Override
+  public Spliterator<Entry<V>> spliterator() {
+    return points.spliterator(Entry::new);
+  }
+
+  /** Returns all entries in order. */
+  public Stream<Entry<V>> stream() {
+    return StreamSupport.stream(spliterator(), false);
+  }
+
+  /** Lists the entries in order, in O(n). */
+  @Override
+  public String toString() {
+    return Iterables.toString(this);
+  }
+
+  void checkInvariants() {
+    points.checkInvariants();
+  }
+
+  private int scan(long minX, long maxX, long yBound, @Nullable Visitor<? super V> visitor) {
+    Coordinates.checkBounds(minX, maxX);
+    return scan.run(points.packedRank(minX, false), points.packedRank(maxX, true), yBound, visitor);
+  }
+
+  private ThreeSided<Long, Long, V> query(long minX, long maxX) {
+    Coordinates.checkBounds(minX, maxX);
+    return points.query(points.packedRank(minX, false), points.packedRank(maxX, true));
+  }
+
+  private Entry<V> entry(Point<Long, Long, V> point) {
+    return new Entry<>(point.packedX(), point.packedY(), point.value());
+  }
+
+  private Object writeReplace() {
+    return new Proxy(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException {
+    throw Stored.proxyRequired();
+  }
+
+  /** Stores whether a higher y is better, then the points. */
+  private static final class Proxy extends Stored<LongPrioritySearchTree<?>> {
+    private static final long serialVersionUID = 1;
+
+    Proxy(LongPrioritySearchTree<?> tree) {
+      super(tree);
+    }
+
+    @Override
+    protected void write(LongPrioritySearchTree<?> tree, ObjectOutputStream out)
+        throws IOException {
+      out.writeBoolean(tree.highestFirst);
+      LongPoints.write(tree.points, out);
+    }
+
+    @Override
+    protected LongPrioritySearchTree<?> read(ObjectInputStream in)
+        throws IOException, ClassNotFoundException {
+      LongPrioritySearchTree<@Nullable Object> tree =
+          in.readBoolean() ? highestFirst() : lowestFirst();
+      LongPoints.read(tree.points, in, (x, y) -> {});
+      return tree;
+    }
+  }
+}
