@@ -1,0 +1,50 @@
+package org.abtree.augment.sweep;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import java.util.List;
+import org.abtree.augment.geometry.Box;
+import org.abtree.augment.geometry.Point;
+
+/**
+ * Answers m queries about n points together, with no index to keep. Each method takes O((n + m)
+ * log(1 + min(n, m))) time, plus O(1) for each pair it reports, and O(n + m) space. So the time is
+ * linear if either side is small.
+ *
+ * <p>Boxes include their borders, and one with an infinite side is a three-sided query. Equal
+ * points or queries each count. The lists are read before any pair is reported, and a null element
+ * is refused with a {@link NullPointerException}.
+ */
+public final class BatchQueries {
+  private BatchQueries() {}
+
+  /**
+   * Passes {@code visitor} the positions (point, box) of each point and each box that holds it,
+   * once and in no particular order. An exception from the visitor ends the sweep.
+   */
+  public static void forEachWithin(List<Point> points, List<Box> boxes, PairVisitor visitor) {
+    requireNonNull(visitor, "visitor");
+    sweep(points, boxes).report(visitor);
+  }
+
+  /** Returns for each box, in their order, the number of points that it holds. */
+  public static int[] countWithin(List<Point> points, List<Box> boxes) {
+    return sweep(points, boxes).count();
+  }
+
+  /**
+   * Returns for each query, in their order, the number of points whose x and y are both at least
+   * the query's. A point that equals the query counts.
+   */
+  public static int[] countDominating(List<Point> points, List<Point> queries) {
+    return countWithin(
+        points,
+        Lists.transform(queries, q -> new Box(q.x(), q.y(), POSITIVE_INFINITY, POSITIVE_INFINITY)));
+  }
+
+  private static BoxSweep sweep(List<Point> points, List<Box> boxes) {
+    return new BoxSweep(points.toArray(new Point[0]), boxes.toArray(new Box[0]));
+  }
+}

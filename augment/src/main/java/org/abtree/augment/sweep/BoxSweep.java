@@ -1,0 +1,118 @@
+package org.abtree.augment.sweep;
+
+import java.util.Arrays;
+import org.abtree.augment.geometry.Box;
+import org.abtree.augment.geometry.Point;
+import org.abtree.augment.internal.flat.Keys;
+import org.abtree.augment.priority.LongPrioritySearchTree;
+import org.jspecify.annotations.Nullable;
+
+/** Sweeps from left to right over n points and m boxes, with O(min(n, m)) on the sweep line. */
+final class BoxSweep {
+  /** So many boxes make up for the fixed cost of a pass. */
+  private static final int MIN_BATCH = 256;
+
+  private final Slots xs;
+  private final Slots ys;
+  private final int[] pointsByX;
+  private final int boxCount;
+
+  BoxSweep(Point[] points, Box[] boxes) {
+    xs = Slots.ofX(points, boxes);
+    ys = Slots.ofY(points, boxes);
+    pointsByX = Keys.order(xs.points);
+    boxCount = boxes.length;
+  }
+
+  /** Takes the boxes about n at a time, so that the line never holds many more than n. */
+  void report(PairVisitor visitor) {
+    int batch = Math.max(pointsByX.length, MIN_BATCH);
+    for (int first = 0; first < boxCount; ) {
+      int end = first + Math.min(batch, boxCount - first);
+      new Pass(first, end, visitor).run();
+      first = end;
+    }
+  }
+
+  /**
+   * Returns the number of points in each box: those in its y range left of its right side, less
+   * those left of its left side. The slots are known beforehand, so ranks among the points passed
+   * are prefix sums in a Fenwick array.
+   */
+  int[] count() {
+    int[] counts = new int[boxCount];
+    int[] sums = new int[ys.count + 1];
+    int passed = 0;
+    for (int side : Keys.order(xs.sides)) {
+      for (; passed < pointsByX.length && xs.points[pointsByX[passed]] < xs.sides[side]; passed++) {
+        for (long i = ys.points[pointsByX[passed]] + 1; i < sums.length; i += i & -i) {
+          sums[(int) i]++;
+        }
+      }
+      int box = side / 2;
+      int inRange = rank(sums, ys.to(box)) - rank(sums, ys.from(box));
+      counts[box] += side % 2 == 0 ? -inRange : inRange;
+    }
+    return counts;
+  }
+
+  private static int rank(int[] sums, long slot) {
+    int rank = 0;
+    for (int i = (int) slot; i > 0; i &= i - 1) {
+      rank += sums[i];
+    }
+    return rank;
+  }
+
+  /**
+   * Reports for one batch. A box on the line is the entry (bottom, top) of a priority search tree,
+   * and those that hold a point are a three-sided query. The low half of the bottom is the box's
+   * number, so no two entries tie and none needs a value.
+   */
+  private final class Pass implements LongPrioritySearchTree.Visitor<@Nullable Void> {
+    private final LongPrioritySearchTree<@Nullable Void> line =
+        LongPrioritySearchTree.highestFirst();
+    private final int firstSide;
+    private final long[] sides;
+    private final PairVisitor visitor;
+    private int point;
+
+    Pass(int firstBox, int endBox, PairVisitor visitor) {
+      this.firstSide = 2 * firstBox;
+      this.sides = Arrays.copyOfRange(xs.sides, firstSide, 2 * endBox);
+      this.visitor = visitor;
+    }
+
+    void run() {
+      int[] order = Keys.order(sides);
+      int crossed = 0;
+      for (int next : pointsByX) {
+        for (; crossed < order.length && sides[order[crossed]] <= xs.points[next]; crossed++) {
+          cross(firstSide + order[crossed]);
+        }
+        point = next;
+        long above = ys.points[point] + 1;
+        line.forEachThreeSided(0, (above << Integer.SIZE) - 1, above, this);
+      }
+    }
+
+    @SuppressWarnings("NullAway") // Null is the one Void.
+    private void cross(int side) {
+      int box = side / 2;
+      if (xs.from(box) == xs.to(box) || ys.from(box) == ys.to(box)) {
+        return;
+      }
+      long bottom = ys.from(box) << Integer.SIZE | box;
+      if (side % 2 == 0) {
+        line.add(bottom, ys.to(box), null);
+      } else {
+        line.remove(bottom, ys.to(box), null);
+      }
+    }
+
+    @Override
+    public void accept(long bottom, long top, @Nullable Void value) {
+      visitor.accept(point, (int) bottom);
+    }
+  }
+}
