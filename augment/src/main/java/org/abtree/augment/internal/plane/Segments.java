@@ -13,7 +13,8 @@ import org.abtree.augment.internal.exact.Signs;
  * vertical one runs upward and is the steepest of all.
  */
 public final class Segments {
-  private static final int MAX_SIZE = Integer.MAX_VALUE / 4 - 2;
+  /** The most segments whose coordinates fit one array. */
+  public static final int MAX_SIZE = Integer.MAX_VALUE / 4 - 2;
 
   private final double[] coordinates;
 
@@ -60,11 +61,6 @@ public final class Segments {
 
   public double endY(int s) {
     return coordinates[4 * s + 3];
-  }
-
-  /** Returns segment s, from its start to its end. */
-  public Segment get(int s) {
-    return new Segment(startX(s), startY(s), endX(s), endY(s));
   }
 
   public boolean isPoint(int s) {

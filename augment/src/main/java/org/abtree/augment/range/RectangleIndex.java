@@ -1,0 +1,176 @@
+package org.abtree.augment.range;
+
+import static java.util.Collections.unmodifiableList;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
+import org.abtree.augment.geometry.Box;
+import org.abtree.augment.internal.flat.CenteredForest;
+import org.abtree.augment.internal.flat.Keys;
+import org.abtree.augment.internal.flat.RankedIntervals;
+import org.abtree.augment.internal.serial.Stored;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable index of items by their boxes, which finds those at a point or in a window in O(log²
+ * n + t) for t results, however long, thin or crowded the boxes are. It takes O(n log n) space.
+ *
+ * <pre>{@code
+ * RectangleIndex<Parcel> index = RectangleIndex.of(parcels, Parcel::bounds);
+ * List<Parcel> clicked = index.containing(3.5, 8);
+ * List<Parcel> visible = index.intersecting(new Box(0, 0, 80, 60));
+ * }</pre>
+ *
+ * <p>Boxes are closed, so touching counts. They may have infinite sides, and may be flat, which
+ * makes this an index of horizontal and vertical segments too. Items may be null or repeated, and
+ * each occurrence is a result of its own. Results are unmodifiable and in no particular order.
+ *
+ * <p>Any number of threads may query an index. It is serializable if its items are, and stores them
+ * with their boxes but not the function. Read streams from others through an {@link
+ * java.io.ObjectInputFilter}.
+ *
+ * @param <V> the type of the items
+ */
+public final class RectangleIndex<V extends @Nullable Object> implements Iterable<V>, Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final transient Shaped<Box, V> contents;
+
+  // All that follows numbers the boxes in order of their bottom sides.
+  private final transient List<V> numbered;
+  private final transient RankedIntervals ys;
+
+  // A box in a window either contains the x of the window's left side, or starts to the right of
+  // it. A segment tree with an interval tree in each node finds the former.
+  private final transient SegmentTree xs;
+  private final transient CenteredForest nodes;
+  private final transient LeftSides leftSides;
+
+  private RectangleIndex(Shaped<Box, V> contents) {
+    this.contents = contents;
+    List<Box> boxes = contents.shapes();
+    int[] order = Keys.order(Keys.of(boxes.size(), i -> boxes.get(i).minY()));
+    numbered = contents.itemsAt(order);
+    ys = new RankedIntervals(keys(boxes, order, Box::minY), keys(boxes, order, Box::maxY));
+    int[] endRanks = ys.endRanks();
+    long[] lefts = keys(boxes, order, Box::minX);
+    xs =
+        new SegmentTree(
+            Arrays.stream(lefts).map(left -> left - 1).toArray(), keys(boxes, order, Box::maxX));
+    nodes = new CenteredForest(ys, endRanks, xs.entries, xs.bounds);
+    leftSides = new LeftSides(lefts, ys, endRanks);
+  }
+
+  private static long[] keys(List<Box> boxes, int[] order, ToDoubleFunction<Box> side) {
+    return Keys.of(order.length, i -> side.applyAsDouble(boxes.get(order[i])));
+  }
+
+  /**
+   * Indexes a copy of {@code items}, in O(n log² n). It calls {@code box} once for each, and does
+   * not keep it.
+   *
+   * @throws NullPointerException if {@code box} returns null
+   * @throws IllegalArgumentException if the index would outgrow an array, which takes more than 30
+   *     million items
+   */
+  public static <V extends @Nullable Object> RectangleIndex<V> of(
+      Collection<V> items, Function<? super V, Box> box) {
+    return new RectangleIndex<>(Shaped.of(items, box, "box"));
+  }
+
+  /**
+   * Returns the items whose box contains the point, in O(log² n + t). An infinite coordinate is
+   * contained by the boxes that have that side.
+   *
+   * @throws IllegalArgumentException if a coordinate is NaN
+   */
+  public List<V> containing(double x, double y) {
+    if (Double.isNaN(x) || Double.isNaN(y)) {
+      throw new IllegalArgumentException("the point (" + x + ", " + y + ") has a NaN");
+    }
+    return search(Keys.of(x), Keys.of(y), Keys.of(x), Keys.of(y));
+  }
+
+  /** Returns the items whose box has a point in common with {@code window}, in O(log² n + t). */
+  public List<V> intersecting(Box window) {
+    return search(
+        Keys.of(window.minX()),
+        Keys.of(window.minY()),
+        Keys.of(window.maxX()),
+        Keys.of(window.maxY()));
+  }
+
+  private List<V> search(long left, long bottom, long right, long top) {
+    List<V> found = new ArrayList<>();
+    IntConsumer collect = box -> found.add(numbered.get(box));
+    int floor = ys.floor(bottom);
+    int limit = ys.limit(top);
+    for (int node = xs.leaf(left); node > 0; node /= 2) {
+      nodes.forEachOverlapping(xs.bounds[node], xs.bounds[node + 1], floor, limit, collect);
+    }
+    if (left < right) {
+      leftSides.forEachIn(left, right, floor, limit, collect);
+    }
+    return unmodifiableList(found);
+  }
+
+  /** Returns the number of items, in O(1). */
+  public int size() {
+    return contents.items().size();
+  }
+
+  /** Returns whether there are no items, in O(1). */
+  public boolean isEmpty() {
+    return size() == 0;
+  }
+
+  /** Iterates over the items in the order given, in O(1) each. The iterator cannot remove. */
+  @Override
+  public Iterator<V> iterator() {
+    return contents.items().iterator();
+  }
+
+  /** Lists the items in the order given, as in {@code [a, b]}, in O(n). */
+  @Override
+  public String toString() {
+    return contents.items().toString();
+  }
+
+  private Object writeReplace() {
+    return new Proxy<>(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException {
+    throw Stored.proxyRequired();
+  }
+
+  /** Stores the number of items, then minX, minY, maxX, maxY and the item of each. */
+  private static final class Proxy<V extends @Nullable Object> extends Stored<RectangleIndex<V>> {
+    private static final long serialVersionUID = 1;
+
+    Proxy(RectangleIndex<V> index) {
+      super(index);
+    }
+
+    @Override
+    protected void write(RectangleIndex<V> index, ObjectOutputStream out) throws IOException {
+      index.contents.write(out, b -> new double[] {b.minX(), b.minY(), b.maxX(), b.maxY()});
+    }
+
+    @Override
+    protected RectangleIndex<V> read(ObjectInputStream in)
+        throws IOException, ClassNotFoundException {
+      return new RectangleIndex<>(Shaped.<Box, V>read(in, c -> new Box(c[0], c[1], c[2], c[3])));
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package org.abtree.augment.range;
+
+import static java.util.Collections.unmodifiableList;
+
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import org.abtree.augment.geometry.Box;
+import org.abtree.augment.geometry.Segment;
+import org.abtree.augment.internal.plane.Segments;
+import org.abtree.augment.internal.serial.Stored;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable index of items by segments that do not cross, such as the edges of a map. It finds
+ * the t segments in a window in O(log² n + t), whatever their slopes and lengths, and takes O(n log
+ * n) space.
+ *
+ * <pre>{@code
+ * SegmentIndex<Border> index = SegmentIndex.of(borders, Border::segment);
+ * List<Border> visible = index.intersecting(new Box(0, 0, 80, 60));
+ * }</pre>
+ *
+ * <p>Two segments <i>cross</i> if they have exactly one point in common, and it is an end of
+ * neither. All else is allowed: any number of segments may share an end, or end on another;
+ * collinear ones may overlap or be equal; and a segment may be a single point. All tests are exact
+ * for the doubles given, so an end that was rounded to just beyond another segment crosses it.
+ *
+ * <p>Items may be null or repeated, and each occurrence is a result of its own. Any number of
+ * threads may query an index. It is serializable if its items are, and stores them with their
+ * segments but not the function. Read streams from others through an {@link
+ * java.io.ObjectInputFilter}.
+ *
+ * @param <V> the type of the items
+ */
+public final class SegmentIndex<V extends @Nullable Object> implements Iterable<V>, Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final transient Shaped<Segment, V> contents;
+
+  // Followed from left to right, a segment in a window starts there, or else enters from the left,
+  // from below or from above. The last two are the first in a plane that is mirrored or turned.
+  private final transient RangeTree<Start<V>> starts;
+  private final transient Entrances<V> fromLeft;
+  private final transient Entrances<V> fromBelow;
+  private final transient Entrances<V> fromAbove;
+
+  private SegmentIndex(Shaped<Segment, V> contents) {
+    this.contents = contents;
+    // This comes first, so that a crossing is named by the caller's positions and coordinates.
+    fromLeft = new Entrances<>(contents);
+    Segments segments = new Segments(contents.shapes());
+    fromBelow = new Entrances<>(climbing(segments, contents.items(), 1));
+    fromAbove = new Entrances<>(climbing(segments, contents.items(), -1));
+    List<Start<V>> points = new ArrayList<>(segments.size());
+    for (int s = 0; s < segments.size(); s++) {
+      points.add(new Start<>(segments.startX(s), segments.startY(s), contents.items().get(s)));
+    }
+    starts = RangeTree.of(points, List.of(Start::x, Start::y));
+  }
+
+  /** Returns the segments along which up·y grows, with each (x, y) moved to (up·y, x). */
+  private static <V extends @Nullable Object> Shaped<Segment, V> climbing(
+      Segments segments, List<V> items, int up) {
+    List<Segment> moved = new ArrayList<>();
+    List<V> movedItems = new ArrayList<>();
+    for (int s = 0; s < segments.size(); s++) {
+      double from = up * segments.startY(s);
+      double to = up * segments.endY(s);
+      if (from < to) {
+        moved.add(new Segment(from, segments.startX(s), to, segments.endX(s)));
+        movedItems.add(items.get(s));
+      }
+    }
+    return new Shaped<>(moved, movedItems);
+  }
+
+  /**
+   * Indexes a copy of {@code items}, in O(n log n). It calls {@code segment} once for each, and
+   * does not keep it.
+   *
+   * @throws NullPointerException if {@code segment} returns null
+   * @throws IllegalArgumentException if two segments cross, giving the positions and coordinates of
+   *     one such pair; or if the index would outgrow an array, which takes more than 30 million
+   *     items, or its {@link RangeTree} of endpoints the heap
+   */
+  public static <V extends @Nullable Object> SegmentIndex<V> of(
+      Collection<V> items, Function<? super V, Segment> segment) {
+    return new SegmentIndex<>(Shaped.of(items, segment, "segment"));
+  }
+
+  /**
+   * Returns the items whose segment has a point in common with {@code window}, in O(log² n + t).
+   * The window may be flat or have infinite sides. The list is unmodifiable, has each result once,
+   * and is in no particular order.
+   */
+  public List<V> intersecting(Box window) {
+    List<V> found = new ArrayList<>();
+    starts.forEachWithin(
+        new double[] {window.minX(), window.minY()},
+        new double[] {window.maxX(), window.maxY()},
+        start -> found.add(start.item()));
+    // A segment that comes in through a left corner counts as coming from the left.
+    fromLeft.collect(window.minX(), window.minY(), window.maxY(), false, found);
+    fromBelow.collect(window.minY(), window.minX(), window.maxX(), true, found);
+    fromAbove.collect(-window.maxY(), window.minX(), window.maxX(), true, found);
+    return unmodifiableList(found);
+  }
+
+  /** Returns the number of items, in O(1). */
+  public int size() {
+    return starts.size();
+  }
+
+  /** Returns whether there are no items, in O(1). */
+  public boolean isEmpty() {
+    return starts.isEmpty();
+  }
+
+  /** Iterates over the items in the order given, in O(1) each. The iterator cannot remove. */
+  @Override
+  public Iterator<V> iterator() {
+    return contents.items().iterator();
+  }
+
+  /** Lists the items in the order given, as in {@code [a, b]}, in O(n). */
+  @Override
+  public String toString() {
+    return contents.items().toString();
+  }
+
+  private Object writeReplace() {
+    return new Proxy<>(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException {
+    throw Stored.proxyRequired();
+  }
+
+  private record Start<V extends @Nullable Object>(double x, double y, V item) {}
+
+  /** Stores the number of items, then x1, y1, x2, y2 and the item of each. */
+  private static final class Proxy<V extends @Nullable Object> extends Stored<SegmentIndex<V>> {
+    private static final long serialVersionUID = 1;
+
+    Proxy(SegmentIndex<V> index) {
+      super(index);
+    }
+
+    @Override
+    protected void write(SegmentIndex<V> index, ObjectOutputStream out) throws IOException {
+      index.contents.write(out, s -> new double[] {s.x1(), s.y1(), s.x2(), s.y2()});
+    }
+
+    @Override
+    protected SegmentIndex<V> read(ObjectInputStream in)
+        throws IOException, ClassNotFoundException {
+      return new SegmentIndex<>(
+          Shaped.<Segment, V>read(in, c -> new Segment(c[0], c[1], c[2], c[3])));
+    }
+  }
+}

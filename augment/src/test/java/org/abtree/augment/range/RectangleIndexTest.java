@@ -1,0 +1,158 @@
+package org.abtree.augment.range;
+
+import static com.google.common.testing.SerializableTester.reserialize;
+import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.lang.Double.NaN;
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.common.collect.Lists;
+import com.google.common.collect.Ordering;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.abtree.augment.geometry.Box;
+import org.abtree.augment.testing.Scale;
+import org.abtree.augment.testing.Tampering;
+import org.abtree.augment.testing.Tripwire;
+
+class RectangleIndexTest {
+  private static final Box UNIT = new Box(0, 0, 1, 1);
+
+  @Property(seed = "1")
+  void agreesWithAScanAtEveryScale(@ForAll long seed) {
+    Random random = new Random(seed);
+    for (Scale scale : Scale.values()) {
+      check(random.nextInt(1 << random.nextInt(10)), () -> scale.box(random));
+    }
+  }
+
+  @Property(seed = "2")
+  void agreesWithAScanOnThinSlabsInDeepTrees(@ForAll long seed) {
+    Random random = new Random(seed);
+    check(
+        random.nextInt(5000),
+        () -> {
+          int x = random.nextInt(500);
+          int y = random.nextInt(500);
+          return new Box(x, y, x + random.nextInt(500), y + random.nextInt(1 << random.nextInt(8)));
+        });
+  }
+
+  private static void check(int size, Supplier<Box> anyBox) {
+    List<Box> boxes = Stream.generate(anyBox).limit(size).toList();
+    RectangleIndex<Integer> index = RectangleIndex.of(positions(size), boxes::get);
+    for (int query = 0; query < 25; query++) {
+      Box window = anyBox.get();
+      assertEquals(scan(boxes, window), Ordering.natural().sortedCopy(index.intersecting(window)));
+      double x = window.minX();
+      double y = window.maxY();
+      assertEquals(
+          scan(boxes, new Box(x, y, x, y)), Ordering.natural().sortedCopy(index.containing(x, y)));
+    }
+  }
+
+  private static List<Integer> scan(List<Box> boxes, Box window) {
+    return positions(boxes.size()).stream()
+        .filter(i -> boxes.get(i).minX() <= window.maxX() && boxes.get(i).maxX() >= window.minX())
+        .filter(i -> boxes.get(i).minY() <= window.maxY() && boxes.get(i).maxY() >= window.minY())
+        .toList();
+  }
+
+  private static List<Integer> positions(int size) {
+    return IntStream.range(0, size).boxed().toList();
+  }
+
+  @Example
+  void findsOneAmongManySlabsThatAllMatchOnOneAxis() {
+    int n = 100_000;
+    RectangleIndex<Integer> rows = RectangleIndex.of(positions(n), i -> new Box(-i, i, i, i));
+    RectangleIndex<Integer> columns = RectangleIndex.of(positions(n), i -> new Box(i, -i, i, i));
+    for (int i = 0; i < n; i++) {
+      assertEquals(List.of(i), rows.containing(0, i));
+      assertEquals(List.of(i), rows.intersecting(new Box(-n, i, n, i + 0.5)));
+      assertEquals(List.of(i), columns.intersecting(new Box(i - 0.5, -n, i + 0.5, n)));
+    }
+  }
+
+  @Example
+  void holdsInfiniteSidesAndBothZeros() {
+    Box plane = new Box(NEGATIVE_INFINITY, NEGATIVE_INFINITY, POSITIVE_INFINITY, POSITIVE_INFINITY);
+    RectangleIndex<Box> index = RectangleIndex.of(List.of(plane, UNIT), box -> box);
+    assertEquals(List.of(plane), index.containing(NEGATIVE_INFINITY, POSITIVE_INFINITY));
+    assertEquals(2, index.containing(-0.0, -0.0).size());
+  }
+
+  @Example
+  void isAnImmutableCopyOfItsItems() {
+    List<String> items = new ArrayList<>(Arrays.asList("b", null, "b"));
+    RectangleIndex<String> index = RectangleIndex.of(items, item -> UNIT);
+    items.clear();
+    assertEquals(Arrays.asList("b", null, "b"), Lists.newArrayList(index));
+    assertEquals("[b, null, b]", index.toString());
+    assertEquals(3, index.size());
+    assertFalse(index.isEmpty());
+    assertTrue(RectangleIndex.of(items, item -> UNIT).isEmpty());
+    assertThrows(UnsupportedOperationException.class, index.containing(0, 0)::clear);
+    assertThrows(UnsupportedOperationException.class, index.iterator()::remove);
+  }
+
+  @Example
+  void refusesBadInput() {
+    RectangleIndex<String> index = RectangleIndex.of(List.of("a"), item -> UNIT);
+    assertEquals(
+        "the point (NaN, 2.0) has a NaN",
+        assertThrows(IllegalArgumentException.class, () -> index.containing(NaN, 2)).getMessage());
+    assertThrows(IllegalArgumentException.class, () -> index.containing(2, NaN));
+    assertEquals(
+        "the box of a at position 0 is null",
+        assertThrows(NullPointerException.class, () -> RectangleIndex.of(List.of("a"), a -> null))
+            .getMessage());
+    assertThrows(NullPointerException.class, () -> RectangleIndex.of(List.of(), null));
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> RectangleIndex.of(Collections.nCopies(Integer.MAX_VALUE, UNIT), box -> box));
+  }
+
+  @Example
+  void asksOnceForEachBoxAndPassesOnAFailure() {
+    Tripwire wire = new Tripwire();
+    List<Integer> items = new ArrayList<>(positions(5));
+    Runnable build =
+        () ->
+            RectangleIndex.of(
+                items,
+                item -> {
+                  wire.touch();
+                  return UNIT;
+                });
+    assertEquals(5, wire.count(build));
+    wire.failEachCall(build, () -> assertEquals(positions(5), items));
+  }
+
+  @Example
+  void isStoredWithoutItsFunction() throws IOException {
+    Random random = new Random(3);
+    List<Box> boxes = Stream.generate(() -> Scale.GRID.box(random)).limit(200).toList();
+    RectangleIndex<Integer> read = reserialize(RectangleIndex.of(positions(200), boxes::get));
+    assertEquals(positions(200), Lists.newArrayList(read));
+    for (Box window : boxes) {
+      assertEquals(scan(boxes, window), Ordering.natural().sortedCopy(read.intersecting(window)));
+    }
+    assertThrows(UnsupportedOperationException.class, read.iterator()::remove);
+    RectangleIndex<String> one = RectangleIndex.of(List.of("a"), a -> new Box(1, 2, 3, 4));
+    Tampering.assertRefused(one, 3.0, 0.5, "[1.0, 0.5] x [2.0, 4.0]");
+  }
+}

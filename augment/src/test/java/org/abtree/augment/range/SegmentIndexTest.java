@@ -1,0 +1,176 @@
+package org.abtree.augment.range;
+
+import static com.google.common.testing.SerializableTester.reserialize;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.common.collect.Lists;
+import com.google.common.collect.Ordering;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.abtree.augment.geometry.Box;
+import org.abtree.augment.geometry.Segment;
+import org.abtree.augment.testing.ExactSegment;
+import org.abtree.augment.testing.Scale;
+import org.abtree.augment.testing.Tampering;
+import org.abtree.augment.testing.Tripwire;
+
+class SegmentIndexTest {
+  /** Testing all pairs of so many would take minutes. */
+  private static final int MANY = 100_000;
+
+  private static final Pattern NAMED_PAIR = Pattern.compile("positions (\\d+) and (\\d+) cross");
+
+  @Property(seed = "1")
+  void agreesWithExactClippingAtEveryScale(@ForAll long seed) {
+    Random random = new Random(seed);
+    for (Scale scale : Scale.values()) {
+      List<Segment> segments = uncrossed(scale, random);
+      checkWindows(index(segments.size(), segments::get), segments, scale, random);
+    }
+  }
+
+  @Property(seed = "2")
+  void refusesExactlyTheCrossingInputAndNamesAPair(@ForAll long seed) {
+    Random random = new Random(seed);
+    for (Scale scale : Scale.values()) {
+      List<Segment> segments = uncrossed(scale, random);
+      for (Segment extra : scale.segments(random, 4)) {
+        List<Segment> all = new ArrayList<>(segments);
+        all.add(random.nextInt(all.size() + 1), extra);
+        if (crossesAny(extra, segments)) {
+          Matcher named = NAMED_PAIR.matcher(refusal(all));
+          assertTrue(named.find());
+          Segment first = all.get(Integer.parseInt(named.group(1)));
+          assertTrue(crossesAny(first, List.of(all.get(Integer.parseInt(named.group(2))))));
+        } else {
+          assertEquals(all.size(), index(all.size(), all::get).size());
+        }
+      }
+    }
+  }
+
+  private static List<Segment> uncrossed(Scale scale, Random random) {
+    boolean longDecimals = scale.compareTo(Scale.HUGE) >= 0;
+    List<Segment> kept = new ArrayList<>();
+    for (Segment segment : scale.segments(random, random.nextInt(longDecimals ? 16 : 90))) {
+      if (!crossesAny(segment, kept)) {
+        kept.add(segment);
+      }
+    }
+    return kept;
+  }
+
+  private static boolean crossesAny(Segment segment, List<Segment> others) {
+    return others.stream().map(ExactSegment::new).anyMatch(new ExactSegment(segment)::crosses);
+  }
+
+  private static void checkWindows(
+      SegmentIndex<Integer> index, List<Segment> segments, Scale scale, Random random) {
+    List<ExactSegment> exact = segments.stream().map(ExactSegment::new).toList();
+    for (int query = 0; query < 20; query++) {
+      Box window = scale.box(random);
+      assertEquals(
+          IntStream.range(0, exact.size()).filter(i -> exact.get(i).meets(window)).boxed().toList(),
+          Ordering.natural().sortedCopy(index.intersecting(window)),
+          () -> window + " " + segments);
+    }
+  }
+
+  private static SegmentIndex<Integer> index(int size, IntFunction<Segment> segment) {
+    return SegmentIndex.of(IntStream.range(0, size).boxed().toList(), segment::apply);
+  }
+
+  private static String refusal(List<Segment> segments) {
+    return assertThrows(IllegalArgumentException.class, () -> SegmentIndex.of(segments, s -> s))
+        .getMessage();
+  }
+
+  @Example
+  void refusesACrossingWhereOthersEnd() {
+    assertEquals(
+        "the segments at positions 0 and 3 cross: Segment[x1=2.0, y1=2.0, x2=0.0, y2=0.0]"
+            + " and Segment[x1=0.0, y1=2.0, x2=2.0, y2=0.0]",
+        refusal(
+            List.of(
+                new Segment(2, 2, 0, 0),
+                new Segment(0, 1, 1, 1),
+                new Segment(1, 1, 2, 1),
+                new Segment(0, 2, 2, 0))));
+  }
+
+  @Example
+  void findsOneAmongLongParallelDiagonals() {
+    SegmentIndex<Integer> index = index(MANY, i -> new Segment(i, 0, i + 1e6, 1e6));
+    for (int i = 0; i < MANY; i++) {
+      double x = i + 5e5;
+      assertEquals(List.of(i), index.intersecting(new Box(x - 0.25, 5e5, x + 0.25, 5e5 + 0.25)));
+    }
+  }
+
+  @Example
+  void neverPairsTheSegmentsThatShareAPoint() {
+    // A fan to either side of the origin, and a pile of overlapping segments through it.
+    SegmentIndex<Integer> index =
+        index(MANY, i -> i % 3 == 1 ? new Segment(0, -i, 0, i) : new Segment(0, 0, i % 3 - 1, i));
+    assertEquals(MANY, index.intersecting(new Box(0, 0, 0, 0)).size());
+    assertEquals(List.of(5), index.intersecting(new Box(0.5, 2.5, 0.5, 2.5)));
+  }
+
+  @Example
+  void isAnImmutableCopyOfItsItems() {
+    Function<String, Segment> same = item -> new Segment(-2, -2, 2, 2);
+    List<String> items = new ArrayList<>(Arrays.asList(null, null));
+    SegmentIndex<String> index = SegmentIndex.of(items, same);
+    items.clear();
+    List<String> found = index.intersecting(new Box(0, 0, 1, 1));
+    assertEquals(Collections.nCopies(2, null), found);
+    assertEquals(found, Lists.newArrayList(index));
+    assertEquals("[null, null]", index.toString());
+    assertFalse(index.isEmpty());
+    assertTrue(SegmentIndex.of(items, same).isEmpty());
+    assertThrows(UnsupportedOperationException.class, found::clear);
+  }
+
+  @Example
+  void asksOnceForEachSegmentAndPassesOnAFailure() {
+    Tripwire wire = new Tripwire();
+    IntFunction<Segment> wired =
+        i -> {
+          wire.touch();
+          return new Segment(0, 0, 1, i);
+        };
+    wire.failEachCall(
+        () -> index(4, wired), () -> assertEquals(4, wire.count(() -> index(4, wired))));
+    assertEquals(
+        "the segment of 0 at position 0 is null",
+        assertThrows(NullPointerException.class, () -> index(1, i -> null)).getMessage());
+  }
+
+  @Property(seed = "3")
+  void isStoredWithoutItsFunction(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<Segment> segments = uncrossed(Scale.GRID, random);
+    checkWindows(reserialize(index(segments.size(), segments::get)), segments, Scale.GRID, random);
+  }
+
+  @Example
+  void refusesAStreamWhoseSegmentsCross() throws IOException {
+    List<Segment> segments = List.of(new Segment(0, 0, 4, 0), new Segment(1, 1, 2, 7));
+    Tampering.assertRefused(index(2, segments::get), 7.0, -7.0, "positions 0 and 1 cross");
+  }
+}
