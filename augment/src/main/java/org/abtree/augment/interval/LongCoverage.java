@@ -1,6 +1,7 @@
 package org.abtree.augment.interval;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static org.abtree.augment.internal.support.Coordinates.checkBounds;
 
 import com.google.common.collect.ImmutableRangeSet;
 import com.google.common.collect.Range;
@@ -110,7 +111,7 @@ public final class LongCoverage implements Serializable {
 
   /** Returns the greatest depth in [start, end), or 0 if that is empty. */
   public long maxDepth(long start, long end) {
-    checkWindow(start, end);
+    checkBounds(start, end);
     return depths.profile(start, end).max();
   }
 
@@ -121,7 +122,7 @@ public final class LongCoverage implements Serializable {
    * @throws IllegalArgumentException if the window is empty
    */
   public long deepestPoint(long start, long end) {
-    checkWindow(start, end);
+    checkBounds(start, end);
     checkArgument(start != end, "the empty window [%s, %s) has no deepest point", start, end);
     return depths.deepestPoint(start, end);
   }
@@ -132,7 +133,7 @@ public final class LongCoverage implements Serializable {
    * @throws ArithmeticException if that does not fit a {@code long}
    */
   public long coveredLength(long start, long end) {
-    checkWindow(start, end);
+    checkBounds(start, end);
     long length = depths.profile(start, end).covered();
     if (length < 0) {
       throw new ArithmeticException(
@@ -167,7 +168,7 @@ public final class LongCoverage implements Serializable {
    * ranges, in O((t + 1) log n).
    */
   public RangeSet<Long> gaps(long start, long end) {
-    checkWindow(start, end);
+    checkBounds(start, end);
     ImmutableRangeSet.Builder<Long> gaps = ImmutableRangeSet.builder();
     depths.forEachGap(start, end, (from, to) -> gaps.add(Range.closedOpen(from, to)));
     return gaps.build();
@@ -189,12 +190,8 @@ public final class LongCoverage implements Serializable {
     return text.toString();
   }
 
-  private static void checkWindow(long start, long end) {
-    checkArgument(start <= end, "reversed bounds: %s > %s", start, end);
-  }
-
   private static void checkInterval(long start, long end) {
-    checkWindow(start, end);
+    checkBounds(start, end);
     checkArgument(
         start != end, "the interval [%s, %s) is empty; a point p is [p, p + 1)", start, end);
   }

@@ -15,15 +15,12 @@ import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Point;
 import org.abtree.augment.internal.serial.Stored;
-import org.abtree.augment.internal.support.Callbacks;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
-import org.abtree.core.Cursor;
 import org.abtree.core.Pair;
 import org.jspecify.annotations.Nullable;
 
@@ -120,18 +117,7 @@ public final class DynamicRangeTree<V extends @Nullable Object>
    * @throws ConcurrentModificationException if {@code equals} changes this tree
    */
   public boolean remove(double x, double y, V value) {
-    Pair<Double, Double> key = key(x, y);
-    int version = tree.version();
-    Cursor<Pair<Double, Double>, V> cursor = tree.cursor(PlaneKeys.countBefore(tree.root(), key));
-    for (; cursor.hasItem() && cursor.key().equals(key); cursor.next()) {
-      boolean found = Objects.equals(value, cursor.value());
-      Callbacks.checkUnchanged(tree, version);
-      if (found) {
-        tree.removeAt(cursor.rank());
-        return true;
-      }
-    }
-    return false;
+    return tree.remove(key(x, y), value);
   }
 
   private static Pair<Double, Double> key(double x, double y) {
