@@ -70,12 +70,7 @@ public final class CenteredIntervalTree<V extends @Nullable Object>
       boolean closed, long[] starts, long[] ends, List<? extends V> values) {
     List<V> given = new ArrayList<>(values);
     int size = given.size();
-    checkArgument(
-        starts.length == size && ends.length == size,
-        "the columns differ in length: %s, %s and %s values",
-        starts.length,
-        ends.length,
-        size);
+    Coordinates.checkColumns(starts.length, ends.length, size);
     int[] order = Keys.order(starts, ends);
     this.overhang = closed ? 0 : 1;
     this.starts = Keys.at(starts, order);

@@ -151,8 +151,8 @@ class CenteredIntervalTreeTest {
     List<String> a = List.of("a");
     assertRefused("1 > -2", () -> CenteredIntervalTree.closed(ONE, new long[] {-2}, a));
     assertRefused("[1, 1) is empty", () -> CenteredIntervalTree.halfOpen(ONE, ONE, a));
-    assertRefused("0, 1 and 1", () -> CenteredIntervalTree.closed(new long[0], ONE, a));
-    assertRefused("1, 2 and 1", () -> CenteredIntervalTree.closed(ONE, new long[2], a));
+    assertRefused("[0, 1, 1]", () -> CenteredIntervalTree.closed(new long[0], ONE, a));
+    assertRefused("[1, 2, 1]", () -> CenteredIntervalTree.closed(ONE, new long[2], a));
     CenteredIntervalTree<String> tree = CenteredIntervalTree.closed(ONE, ONE, a);
     assertRefused("3 > 2", () -> tree.overlapping(3, 2));
     assertRefused("3 > 2", () -> tree.countOverlapping(3, 2));
