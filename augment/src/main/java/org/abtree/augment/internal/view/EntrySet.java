@@ -1,0 +1,126 @@
+package org.abtree.augment.internal.view;
+
+import com.google.common.collect.Maps;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Spliterator;
+import org.abtree.augment.internal.support.Callbacks;
+import org.abtree.core.AbTree;
+import org.abtree.core.Cursor;
+import org.jspecify.annotations.Nullable;
+
+/** The entries of a map, which read and write through to it. */
+final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
+    extends ViewSet<K, V, Map.Entry<K, V>> {
+
+  EntrySet(View<K, V> view) {
+    super(view);
+  }
+
+  @Override
+  protected Map.Entry<K, V> read(Cursor<K, V> cursor) {
+    return new LiveEntry<>(view.tree(), cursor);
+  }
+
+  @Override
+  public Spliterator<Map.Entry<K, V>> spliterator() {
+    Comparator<Map.Entry<K, V>> order =
+        Map.Entry.comparingByKey(EmptyTrees.<K>orNatural(view.comparator()));
+    return new Splitter<>(this::walk, Spliterator.DISTINCT | Spliterator.SORTED, order);
+  }
+
+  @Override
+  public boolean contains(@Nullable Object element) {
+    if (!(element instanceof Map.Entry<?, ?> entry)) {
+      return false;
+    }
+    int version = view.tree().version();
+    Map.Entry<K, V> item = view.find(entry.getKey());
+    boolean found = item != null && Objects.equals(item.getValue(), entry.getValue());
+    Callbacks.checkUnchanged(view.tree(), version);
+    return found;
+  }
+
+  @Override
+  public boolean remove(@Nullable Object element) {
+    return element instanceof Map.Entry<?, ?> entry
+        && contains(entry)
+        && view.remove(entry.getKey()) != null;
+  }
+
+  /**
+   * Items move between nodes, so an entry cannot point at its own. It remembers a value and a rank,
+   * and looks its key up once they may be out of date. Without a mapping it keeps the last value.
+   */
+  private static final class LiveEntry<K extends @Nullable Object, V extends @Nullable Object>
+      implements Map.Entry<K, V> {
+    private final AbTree<K, V> tree;
+    private final K key;
+    private final int rank;
+    private final int modCountOfRank;
+    private V value;
+    private int versionOfValue;
+
+    LiveEntry(AbTree<K, V> tree, Cursor<K, V> cursor) {
+      this.tree = tree;
+      this.key = cursor.key();
+      this.rank = cursor.rank();
+      this.modCountOfRank = tree.modCount();
+      this.value = cursor.value();
+      this.versionOfValue = tree.version();
+    }
+
+    private boolean hasRank() {
+      return modCountOfRank == tree.modCount();
+    }
+
+    @Override
+    public K getKey() {
+      return key;
+    }
+
+    @Override
+    public V getValue() {
+      if (versionOfValue != tree.version()) {
+        Map.Entry<K, V> item = hasRank() ? tree.select(rank) : tree.find(key);
+        if (item != null) {
+          value = item.getValue();
+        }
+      }
+      return value;
+    }
+
+    @Override
+    public V setValue(V newValue) {
+      V oldValue = getValue();
+      if (hasRank()) {
+        tree.replaceAt(rank, newValue);
+      } else if (tree.find(key) != null) {
+        tree.put(key, newValue);
+      }
+      value = newValue;
+      versionOfValue = tree.version();
+      return oldValue;
+    }
+
+    private Map.Entry<K, V> snapshot() {
+      return Maps.immutableEntry(key, getValue());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return snapshot().equals(other);
+    }
+
+    @Override
+    public int hashCode() {
+      return snapshot().hashCode();
+    }
+
+    @Override
+    public String toString() {
+      return snapshot().toString();
+    }
+  }
+}

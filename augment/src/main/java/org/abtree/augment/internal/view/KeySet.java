@@ -1,0 +1,148 @@
+package org.abtree.augment.internal.view;
+
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.NoSuchElementException;
+import java.util.Spliterator;
+import org.abtree.core.Cursor;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of a view: a map's key set, a multiset's element set, and the body of a set. */
+public final class KeySet<K extends @Nullable Object, V extends @Nullable Object>
+    extends ViewSet<K, V, K> implements NavigableSet<K> {
+
+  /** Creates the live set of the keys of {@code view}. */
+  public KeySet(View<K, V> view) {
+    super(view);
+  }
+
+  static <K extends @Nullable Object> @Nullable K keyOrNull(Map.@Nullable Entry<K, ?> item) {
+    return item == null ? null : item.getKey();
+  }
+
+  static <K extends @Nullable Object> K firstKey(View<K, ?> view) {
+    Map.Entry<K, ?> first = view.first();
+    if (first == null) {
+      throw new NoSuchElementException("the collection is empty");
+    }
+    return first.getKey();
+  }
+
+  @Override
+  protected K read(Cursor<K, V> cursor) {
+    return cursor.key();
+  }
+
+  @Override
+  public Iterator<K> iterator() {
+    return new Walk<K, V, K>(view.tree(), view.span(), Cursor::key) {
+      // All readers share one call site, which the compiler cannot inline. Keys go round it.
+      @Override
+      public K next() {
+        return step().key();
+      }
+    };
+  }
+
+  @Override
+  public Iterator<K> descendingIterator() {
+    return descendingSet().iterator();
+  }
+
+  @Override
+  public Spliterator<K> spliterator() {
+    return new Splitter<>(this::walk, Spliterator.DISTINCT | Spliterator.SORTED, comparator());
+  }
+
+  @Override
+  public @Nullable Comparator<? super K> comparator() {
+    return view.comparator();
+  }
+
+  @Override
+  public boolean contains(@Nullable Object key) {
+    return view.find(key) != null;
+  }
+
+  @Override
+  public boolean remove(@Nullable Object key) {
+    return view.remove(key) != null;
+  }
+
+  @Override
+  public K first() {
+    return firstKey(view);
+  }
+
+  @Override
+  public K last() {
+    return firstKey(view.reversed());
+  }
+
+  @Override
+  public @Nullable K lower(K key) {
+    return keyOrNull(view.before(key, false));
+  }
+
+  @Override
+  public @Nullable K floor(K key) {
+    return keyOrNull(view.before(key, true));
+  }
+
+  @Override
+  public @Nullable K ceiling(K key) {
+    return keyOrNull(view.after(key, true));
+  }
+
+  @Override
+  public @Nullable K higher(K key) {
+    return keyOrNull(view.after(key, false));
+  }
+
+  @Override
+  public @Nullable K pollFirst() {
+    return keyOrNull(view.pollFirst());
+  }
+
+  @Override
+  public @Nullable K pollLast() {
+    return keyOrNull(view.reversed().pollFirst());
+  }
+
+  @Override
+  public NavigableSet<K> descendingSet() {
+    return new KeySet<>(view.reversed());
+  }
+
+  @Override
+  public NavigableSet<K> subSet(K from, boolean fromInclusive, K to, boolean toInclusive) {
+    return new KeySet<>(view.sub(from, fromInclusive, to, toInclusive));
+  }
+
+  @Override
+  public NavigableSet<K> subSet(K from, K to) {
+    return subSet(from, true, to, false);
+  }
+
+  @Override
+  public NavigableSet<K> headSet(K to, boolean inclusive) {
+    return new KeySet<>(view.head(to, inclusive));
+  }
+
+  @Override
+  public NavigableSet<K> headSet(K to) {
+    return headSet(to, false);
+  }
+
+  @Override
+  public NavigableSet<K> tailSet(K from, boolean inclusive) {
+    return new KeySet<>(view.tail(from, inclusive));
+  }
+
+  @Override
+  public NavigableSet<K> tailSet(K from) {
+    return tailSet(from, true);
+  }
+}

@@ -1,0 +1,308 @@
+package org.abtree.augment.internal.view;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
+import java.util.AbstractMap;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.ConcurrentModificationException;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.abtree.core.Cursor;
+import org.jspecify.annotations.Nullable;
+
+/** A view as a map: the body of the public maps. */
+public final class MapView<K extends @Nullable Object, V extends @Nullable Object>
+    extends AbstractMap<K, V> implements NavigableMap<K, V> {
+  private final View<K, V> view;
+
+  /** Creates the live map of the items of {@code view}. */
+  public MapView(View<K, V> view) {
+    this.view = view;
+  }
+
+  /** Returns the items behind the map. */
+  public View<K, V> view() {
+    return view;
+  }
+
+  @Override
+  public @Nullable Comparator<? super K> comparator() {
+    return view.comparator();
+  }
+
+  @Override
+  public int size() {
+    return view.size();
+  }
+
+  @Override
+  public boolean containsKey(@Nullable Object key) {
+    return view.find(key) != null;
+  }
+
+  @Override
+  public boolean containsValue(@Nullable Object value) {
+    return values().contains(value);
+  }
+
+  @Override
+  public @Nullable V get(@Nullable Object key) {
+    return valueOrNull(view.find(key));
+  }
+
+  @Override
+  public @Nullable V put(K key, V value) {
+    return view.put(key, value);
+  }
+
+  @Override
+  public @Nullable V remove(@Nullable Object key) {
+    return valueOrNull(view.remove(key));
+  }
+
+  @Override
+  public boolean remove(@Nullable Object key, @Nullable Object value) {
+    return entrySet().remove(Maps.immutableEntry(key, value));
+  }
+
+  @Override
+  public boolean replace(K key, V oldValue, V newValue) {
+    boolean matches = entrySet().contains(Maps.immutableEntry(key, oldValue));
+    if (matches) {
+      put(key, newValue);
+    }
+    return matches;
+  }
+
+  private @Nullable V valueOrNull(Map.@Nullable Entry<K, V> item) {
+    return item == null ? null : item.getValue();
+  }
+
+  @Override
+  public void putAll(Map<? extends K, ? extends V> map) {
+    List<Map.Entry<K, V>> items = new ArrayList<>();
+    map.forEach((key, value) -> items.add(Maps.immutableEntry(key, value)));
+    Bulk.addAll(view, items, (earlier, later) -> later, view::put);
+  }
+
+  @Override
+  public void clear() {
+    view.clear();
+  }
+
+  @Override
+  public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    V value = get(key);
+    if (value == null) {
+      value = callBack(() -> function.apply(key));
+      if (value != null) {
+        put(key, value);
+      }
+    }
+    return value;
+  }
+
+  @Override
+  public @Nullable V computeIfPresent(
+      K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    V old = get(key);
+    return old == null ? null : putOrRemove(key, callBack(() -> function.apply(key, old)));
+  }
+
+  @Override
+  public @Nullable V compute(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    V old = get(key);
+    return putOrRemove(key, callBack(() -> function.apply(key, old)));
+  }
+
+  @Override
+  public @Nullable V merge(
+      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(value, "value");
+    requireNonNull(function, "function");
+    V old = get(key);
+    return putOrRemove(key, old == null ? value : callBack(() -> function.apply(old, value)));
+  }
+
+  private @Nullable V callBack(Supplier<@Nullable V> function) {
+    int modCount = view.tree().modCount();
+    V result = function.get();
+    if (modCount != view.tree().modCount()) {
+      throw new ConcurrentModificationException("the function changed the map");
+    }
+    return result;
+  }
+
+  private @Nullable V putOrRemove(K key, @Nullable V value) {
+    if (value == null) {
+      remove(key);
+    } else {
+      put(key, value);
+    }
+    return value;
+  }
+
+  @Override
+  public void forEach(BiConsumer<? super K, ? super V> action) {
+    requireNonNull(action, "action");
+    for (Walk<K, V, K> walk = new KeySet<>(view).walk(); walk.hasNext(); ) {
+      Cursor<K, V> item = walk.step();
+      action.accept(item.key(), item.value());
+    }
+  }
+
+  @Override
+  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    requireNonNull(function, "function");
+    view.tree().atomically(() -> NavigableMap.super.replaceAll(function));
+  }
+
+  @Override
+  public Set<Map.Entry<K, V>> entrySet() {
+    return new EntrySet<>(view);
+  }
+
+  @Override
+  public Collection<V> values() {
+    return new ViewCollection<K, V, V>(view) {
+      @Override
+      protected V read(Cursor<K, V> cursor) {
+        return cursor.value();
+      }
+    };
+  }
+
+  @Override
+  public NavigableSet<K> keySet() {
+    return new KeySet<>(view);
+  }
+
+  @Override
+  public NavigableSet<K> navigableKeySet() {
+    return keySet();
+  }
+
+  @Override
+  public NavigableSet<K> descendingKeySet() {
+    return new KeySet<>(view.reversed());
+  }
+
+  @Override
+  public K firstKey() {
+    return KeySet.firstKey(view);
+  }
+
+  @Override
+  public K lastKey() {
+    return KeySet.firstKey(view.reversed());
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> firstEntry() {
+    return view.first();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> lastEntry() {
+    return view.reversed().first();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> pollFirstEntry() {
+    return view.pollFirst();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> pollLastEntry() {
+    return view.reversed().pollFirst();
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> lowerEntry(K key) {
+    return view.before(key, false);
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> floorEntry(K key) {
+    return view.before(key, true);
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> ceilingEntry(K key) {
+    return view.after(key, true);
+  }
+
+  @Override
+  public Map.@Nullable Entry<K, V> higherEntry(K key) {
+    return view.after(key, false);
+  }
+
+  @Override
+  public @Nullable K lowerKey(K key) {
+    return KeySet.keyOrNull(lowerEntry(key));
+  }
+
+  @Override
+  public @Nullable K floorKey(K key) {
+    return KeySet.keyOrNull(floorEntry(key));
+  }
+
+  @Override
+  public @Nullable K ceilingKey(K key) {
+    return KeySet.keyOrNull(ceilingEntry(key));
+  }
+
+  @Override
+  public @Nullable K higherKey(K key) {
+    return KeySet.keyOrNull(higherEntry(key));
+  }
+
+  @Override
+  public MapView<K, V> descendingMap() {
+    return new MapView<>(view.reversed());
+  }
+
+  @Override
+  public MapView<K, V> subMap(K from, boolean fromInclusive, K to, boolean toInclusive) {
+    return new MapView<>(view.sub(from, fromInclusive, to, toInclusive));
+  }
+
+  @Override
+  public MapView<K, V> subMap(K from, K to) {
+    return subMap(from, true, to, false);
+  }
+
+  @Override
+  public MapView<K, V> headMap(K to, boolean inclusive) {
+    return new MapView<>(view.head(to, inclusive));
+  }
+
+  @Override
+  public MapView<K, V> headMap(K to) {
+    return headMap(to, false);
+  }
+
+  @Override
+  public MapView<K, V> tailMap(K from, boolean inclusive) {
+    return new MapView<>(view.tail(from, inclusive));
+  }
+
+  @Override
+  public MapView<K, V> tailMap(K from) {
+    return tailMap(from, true);
+  }
+}

@@ -1,0 +1,117 @@
+package org.abtree.augment.internal.view;
+
+import static java.util.Objects.checkIndex;
+
+import java.util.AbstractList;
+import java.util.Collections;
+import java.util.ConcurrentModificationException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.ListIterator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.RandomAccess;
+import java.util.Spliterator;
+import org.abtree.core.AbTree;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of a view as a live list, in which an index is a rank. */
+public final class RankList<K extends @Nullable Object> extends AbstractList<K>
+    implements RandomAccess {
+  private final KeySet<K, ?> keys;
+
+  private RankList(KeySet<K, ?> keys) {
+    this.keys = keys;
+  }
+
+  /** Returns the list, behind a wrapper that refuses even the changes that would do nothing. */
+  public static <K extends @Nullable Object> List<K> of(KeySet<K, ?> keys) {
+    return Collections.unmodifiableList(new RankList<>(keys));
+  }
+
+  @Override
+  public K get(int index) {
+    return keys.view.select(index).getKey();
+  }
+
+  @Override
+  public int size() {
+    return keys.size();
+  }
+
+  @Override
+  public int indexOf(@Nullable Object element) {
+    Map.Entry<K, ?> item = View.lenient(keys.view.tree()).find(element);
+    // A list goes by equals, which may tell apart what the comparator does not.
+    return item != null && Objects.equals(element, item.getKey()) && keys.view.covers(item.getKey())
+        ? keys.view.rank(item.getKey())
+        : -1;
+  }
+
+  @Override
+  public int lastIndexOf(@Nullable Object element) {
+    return indexOf(element);
+  }
+
+  @Override
+  public boolean contains(@Nullable Object element) {
+    return indexOf(element) >= 0;
+  }
+
+  @Override
+  public Iterator<K> iterator() {
+    return keys.iterator();
+  }
+
+  @Override
+  public Spliterator<K> spliterator() {
+    return keys.spliterator();
+  }
+
+  @Override
+  public ListIterator<K> listIterator(int index) {
+    return pinned().listIterator(index);
+  }
+
+  @Override
+  public List<K> subList(int from, int to) {
+    return pinned().subList(from, to);
+  }
+
+  private List<K> pinned() {
+    return new Pinned<>(keys.view.tree(), keys.view.span());
+  }
+
+  /** A span as a list, which fails fast once its ranks may mean other keys. */
+  private static final class Pinned<K extends @Nullable Object> extends AbstractList<K>
+      implements RandomAccess {
+    private final AbTree<K, ?> tree;
+    private final Span span;
+    private final int modCountOfSpan;
+
+    Pinned(AbTree<K, ?> tree, Span span) {
+      this.tree = tree;
+      this.span = span;
+      this.modCountOfSpan = tree.modCount();
+    }
+
+    @Override
+    public K get(int index) {
+      return tree.select(span.rankAt(checkIndex(index, size()))).getKey();
+    }
+
+    @Override
+    public int size() {
+      if (modCountOfSpan != tree.modCount()) {
+        throw new ConcurrentModificationException("the set behind this list was changed");
+      }
+      return span.size();
+    }
+
+    @Override
+    public List<K> subList(int from, int to) {
+      Objects.checkFromToIndex(from, to, size());
+      return new Pinned<>(tree, span.slice(from, to));
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package org.abtree.augment.internal.view;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Maps;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.abtree.augment.internal.serial.Stored;
+import org.abtree.core.Cursor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stored form of a view: the comparator, null if natural; whether the view is descending; the
+ * low and then the high bound, each as whether there is one and, if so, whether it is inclusive and
+ * its key; the number of items within the bounds; the key and value of each, in the comparator's
+ * order.
+ *
+ * <p>A collection writes its proxy as its only content, not in its own place. A reference to a
+ * replaced object from inside it would come back as the proxy, and nothing could detect that.
+ */
+public final class ViewFormat {
+  /** Writes the value that follows a key. */
+  public interface ValueWriter<V extends @Nullable Object> {
+    /** Writes one value. */
+    void write(V value) throws IOException;
+  }
+
+  /** Reads what a {@link ValueWriter} wrote. */
+  public interface ValueReader<V extends @Nullable Object> {
+    /** Reads one value. */
+    V read() throws IOException, ClassNotFoundException;
+  }
+
+  private ViewFormat() {}
+
+  /** The {@code writeObject} of a collection. */
+  public static void writeProxy(Stored<?> proxy, ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeUnshared(proxy);
+  }
+
+  /**
+   * The {@code readObject} of a collection: returns the twin that its proxy has built. The stream
+   * can hold no other reference to the twin, so the caller may take over its tree.
+   */
+  @SuppressWarnings("unchecked") // The class is the same, and a stream has no type arguments.
+  public static <T> T readProxy(T collection, ObjectInputStream in)
+      throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    Object twin = in.readUnshared();
+    if (!collection.getClass().isInstance(twin)) {
+      throw Stored.proxyRequired();
+    }
+    return (T) twin;
+  }
+
+  /** Writes a view, and none of the items outside its bounds. */
+  public static <K extends @Nullable Object, V extends @Nullable Object> void write(
+      View<K, V> view, ObjectOutputStream out, ValueWriter<V> values) throws IOException {
+    out.writeObject(view.ascendingComparator());
+    out.writeBoolean(view.descending());
+    writeBound(view.low(), out);
+    writeBound(view.high(), out);
+    Walk<K, V, K> walk = new KeySet<>(view.descending() ? view.reversed() : view).walk();
+    out.writeInt((int) walk.remaining());
+    while (walk.hasNext()) {
+      Cursor<K, V> item = walk.step();
+      out.writeObject(item.key());
+      values.write(item.value());
+    }
+  }
+
+  private static void writeBound(View.@Nullable Bound<?> bound, ObjectOutputStream out)
+      throws IOException {
+    out.writeBoolean(bound != null);
+    if (bound != null) {
+      out.writeBoolean(bound.inclusive());
+      out.writeObject(bound.key());
+    }
+  }
+
+  /** Reads a view, into the whole and empty one that {@code empty} makes for its comparator. */
+  public static <K extends @Nullable Object, V extends @Nullable Object> View<K, V> read(
+      ObjectInputStream in,
+      Function<@Nullable Comparator<? super K>, View<K, V>> empty,
+      ValueReader<V> values)
+      throws IOException, ClassNotFoundException {
+    View<K, V> whole = empty.apply(ViewFormat.<Comparator<K>>readObject(in));
+    boolean descending = in.readBoolean();
+    View<K, V> view = bounded(whole, readBound(in), readBound(in));
+    List<Map.Entry<K, V>> items = new ArrayList<>();
+    for (int left = Stored.readCount(in); left > 0; left--) {
+      K key = readObject(in);
+      view.checkCovers(key);
+      if (!items.isEmpty()) {
+        K previous = items.get(items.size() - 1).getKey();
+        int order = view.compare(previous, key);
+        checkArgument(order != 0, "duplicate key %s", key);
+        checkArgument(order < 0, "keys out of order: %s follows %s", key, previous);
+      }
+      items.add(Maps.immutableEntry(key, values.read()));
+    }
+    view.tree().load(items.iterator());
+    return descending ? view.reversed() : view;
+  }
+
+  /** Reads an object whose type only its later use can check. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  public static <T extends @Nullable Object> T readObject(ObjectInputStream in)
+      throws IOException, ClassNotFoundException {
+    return (T) in.readObject();
+  }
+
+  private static <K extends @Nullable Object> View.@Nullable Bound<K> readBound(
+      ObjectInputStream in) throws IOException, ClassNotFoundException {
+    if (!in.readBoolean()) {
+      return null;
+    }
+    boolean inclusive = in.readBoolean();
+    return new View.Bound<>(ViewFormat.<K>readObject(in), inclusive);
+  }
+
+  private static <K extends @Nullable Object, V extends @Nullable Object> View<K, V> bounded(
+      View<K, V> whole, View.@Nullable Bound<K> low, View.@Nullable Bound<K> high) {
+    if (low == null) {
+      return high == null ? whole : whole.head(high.key(), high.inclusive());
+    }
+    return high == null
+        ? whole.tail(low.key(), low.inclusive())
+        : whole.sub(low.key(), low.inclusive(), high.key(), high.inclusive());
+  }
+}
