@@ -1,7 +1,6 @@
 package org.abtree.augment.rank;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
@@ -19,13 +18,15 @@ import java.util.NoSuchElementException;
 import java.util.OptionalLong;
 import java.util.PrimitiveIterator;
 import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import java.util.stream.StreamSupport;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.support.Callbacks;
 import org.abtree.augment.internal.support.Quantiles;
+import org.abtree.augment.internal.view.LongSplitter;
+import org.abtree.augment.internal.view.Span;
+import org.abtree.augment.internal.view.Walk;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
 import org.abtree.core.Cursor;
@@ -231,14 +232,13 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
   /** Iterates in ascending order, in O(1) amortized per value. It fails fast and can remove. */
   @Override
   public PrimitiveIterator.OfLong iterator() {
-    return new Values();
+    return new Values(tree);
   }
 
-  /** Returns a sorted and sized spliterator over the values. */
+  /** Returns a late-binding, sorted and sized spliterator that splits into halves in O(log n). */
   @Override
   public Spliterator.OfLong spliterator() {
-    int traits = Spliterator.ORDERED | Spliterator.SORTED | Spliterator.NONNULL;
-    return Spliterators.spliterator(iterator(), size(), traits);
+    return new LongSplitter<@Nullable Void>(() -> new Values(tree));
   }
 
   /** Returns the values in ascending order. */
@@ -264,36 +264,15 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
     throw Stored.proxyRequired();
   }
 
-  private final class Values implements PrimitiveIterator.OfLong {
-    private Cursor<Long, @Nullable Void> cursor = tree.cursor(-1);
-    private int modCount = tree.modCount();
-    private boolean canRemove;
-
-    @Override
-    public boolean hasNext() {
-      // After a change, says yes so that the next step throws, and no value is skipped in silence.
-      return cursor.rank() + 1 < size() || modCount != tree.modCount();
+  private static final class Values extends Walk<Long, @Nullable Void, Long>
+      implements PrimitiveIterator.OfLong {
+    Values(AbTree<Long, @Nullable Void> tree) {
+      super(tree, new Span(0, tree.size(), false), Cursor::key);
     }
 
     @Override
     public long nextLong() {
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      canRemove = cursor.next();
-      return cursor.packedKey();
-    }
-
-    @Override
-    public void remove() {
-      checkState(canRemove, "no value to remove");
-      if (modCount != tree.modCount()) {
-        throw new ConcurrentModificationException();
-      }
-      tree.removeAt(cursor.rank());
-      cursor = tree.cursor(cursor.rank() - 1);
-      modCount = tree.modCount();
-      canRemove = false;
+      return step().packedKey();
     }
   }
 
