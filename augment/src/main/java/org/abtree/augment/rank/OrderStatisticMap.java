@@ -1,0 +1,307 @@
+package org.abtree.augment.rank;
+
+import com.google.common.collect.ForwardingNavigableMap;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.abtree.augment.internal.serial.Stored;
+import org.abtree.augment.internal.view.EmptyTrees;
+import org.abtree.augment.internal.view.MapView;
+import org.abtree.augment.internal.view.View;
+import org.abtree.augment.internal.view.ViewFormat;
+import org.abtree.core.AbTree;
+import org.abtree.core.Balance;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A replacement for {@link java.util.TreeMap} that also finds the rank of a key, and the entry of a
+ * rank, in O(log n).
+ *
+ * <pre>{@code
+ * OrderStatisticMap<Long, String> log = new OrderStatisticMap<>(PackedOrder.longs());
+ * log.putAll(Map.of(10L, "start", 25L, "work", 40L, "stop"));
+ * log.rank(30L); // 2
+ * log.descendingMap().select(0); // 40=stop
+ * }</pre>
+ *
+ * <p>Nulls, comparators and exceptions are as in {@code TreeMap}. So are entries: those of the
+ * entry set read and write through to the map, and all others are immutable. A {@link
+ * org.abtree.core.PackedOrder} as the comparator stores the keys unboxed. Searches and updates of
+ * one key take O(log n), an entry's {@code setValue} too, and a step of an iterator O(1) amortized.
+ * The <a href="package-summary.html">package page</a> describes views, bulk calls, failure, threads
+ * and serialization. Read streams from others through an {@link java.io.ObjectInputFilter}.
+ *
+ * @param <K> the type of the keys
+ * @param <V> the type of the values
+ */
+public final class OrderStatisticMap<K extends @Nullable Object, V extends @Nullable Object>
+    extends ForwardingNavigableMap<K, V> implements Cloneable, Serializable {
+  private static final long serialVersionUID = 1;
+
+  private static final EmptyTrees<?> TREES = new EmptyTrees<>(Balance.degree(24, 64), List.of());
+
+  private transient MapView<K, V> map;
+
+  /** Creates an empty map in the natural order. */
+  public OrderStatisticMap() {
+    this((Comparator<? super K>) null);
+  }
+
+  /** Creates an empty map in the order of {@code comparator}, or the natural one if it is null. */
+  public OrderStatisticMap(@Nullable Comparator<? super K> comparator) {
+    map = new MapView<>(empty(comparator));
+  }
+
+  /** Creates a map of {@code entries} in the natural order, in one sort plus O(n). */
+  public OrderStatisticMap(Map<? extends K, ? extends V> entries) {
+    this();
+    putAll(entries);
+  }
+
+  /** Creates a map with the entries and the order of {@code sorted}, in O(n). */
+  public OrderStatisticMap(SortedMap<K, ? extends V> sorted) {
+    this(sorted.comparator());
+    putAll(sorted);
+  }
+
+  private OrderStatisticMap(MapView<K, V> map) {
+    this.map = map;
+  }
+
+  static <K extends @Nullable Object, V extends @Nullable Object> OrderStatisticMap<K, V> create(
+      @Nullable Comparator<? super K> comparator, Balance balance) {
+    AbTree<K, V> tree = OrderStatisticMap.<V>trees().create(comparator, balance);
+    return new OrderStatisticMap<>(new MapView<>(View.strict(tree)));
+  }
+
+  private static <K extends @Nullable Object, V extends @Nullable Object> View<K, V> empty(
+      @Nullable Comparator<? super K> comparator) {
+    return View.strict(OrderStatisticMap.<V>trees().create(comparator));
+  }
+
+  @SuppressWarnings("unchecked") // Without annotations, an empty tree suits values of any type.
+  private static <V extends @Nullable Object> EmptyTrees<V> trees() {
+    return (EmptyTrees<V>) TREES;
+  }
+
+  @Override
+  protected NavigableMap<K, V> delegate() {
+    return map;
+  }
+
+  /**
+   * Returns the number of keys before {@code key}, in O(log n). It need not be present, nor within
+   * the bounds of a view.
+   *
+   * @throws NullPointerException if it is null and the order has no place for null
+   */
+  public int rank(K key) {
+    return map.view().rank(key);
+  }
+
+  /**
+   * Returns the immutable entry that has {@code rank} entries before it, in O(log n).
+   *
+   * @throws IndexOutOfBoundsException unless 0 ≤ rank &lt; size
+   */
+  public Map.Entry<K, V> select(int rank) {
+    return map.view().select(rank);
+  }
+
+  /**
+   * Returns an independent map with the same entries, in O(1). The copy of a view has its bounds
+   * and direction, and keeps the entries outside them from being collected.
+   */
+  public OrderStatisticMap<K, V> copy() {
+    return new OrderStatisticMap<>(new MapView<>(map.view().copy()));
+  }
+
+  /**
+   * Returns an independent map with the same entries and order, and no bounds. This takes O(1), or
+   * O(log n + k) for a head, tail or sub view of k entries.
+   */
+  @Override
+  public OrderStatisticMap<K, V> clone() {
+    return map.view().isBounded() ? new OrderStatisticMap<>(this) : copy();
+  }
+
+  // Inherited, these two would make Error Prone refuse a caller who ignores the result.
+
+  /** Removes and returns the first entry, or returns null if there is none, in O(log n). */
+  @Override
+  public Map.@Nullable Entry<K, V> pollFirstEntry() {
+    return map.pollFirstEntry();
+  }
+
+  /** Removes and returns the last entry, or returns null if there is none, in O(log n). */
+  @Override
+  public Map.@Nullable Entry<K, V> pollLastEntry() {
+    return map.pollLastEntry();
+  }
+
+  /** Returns a live view in the opposite order, in O(1). */
+  @Override
+  public OrderStatisticMap<K, V> descendingMap() {
+    return new OrderStatisticMap<>(map.descendingMap());
+  }
+
+  /**
+   * Returns a live view of the entries between two keys, in O(1).
+   *
+   * @throws IllegalArgumentException if the bounds are reversed, or outside those of this view
+   */
+  @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
+  public OrderStatisticMap<K, V> subMap(K from, boolean fromInclusive, K to, boolean toInclusive) {
+    return new OrderStatisticMap<>(map.subMap(from, fromInclusive, to, toInclusive));
+  }
+
+  /** Returns {@code subMap(from, true, to, false)}. */
+  @Override
+  public OrderStatisticMap<K, V> subMap(K from, K to) {
+    return new OrderStatisticMap<>(map.subMap(from, to));
+  }
+
+  /**
+   * Returns a live view of the entries up to a key, in O(1).
+   *
+   * @throws IllegalArgumentException if the bound is outside those of this view
+   */
+  @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
+  public OrderStatisticMap<K, V> headMap(K to, boolean inclusive) {
+    return new OrderStatisticMap<>(map.headMap(to, inclusive));
+  }
+
+  /** Returns {@code headMap(to, false)}. */
+  @Override
+  public OrderStatisticMap<K, V> headMap(K to) {
+    return new OrderStatisticMap<>(map.headMap(to));
+  }
+
+  /**
+   * Returns a live view of the entries from a key on, in O(1).
+   *
+   * @throws IllegalArgumentException if the bound is outside those of this view
+   */
+  @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
+  public OrderStatisticMap<K, V> tailMap(K from, boolean inclusive) {
+    return new OrderStatisticMap<>(map.tailMap(from, inclusive));
+  }
+
+  /** Returns {@code tailMap(from, true)}. */
+  @Override
+  public OrderStatisticMap<K, V> tailMap(K from) {
+    return new OrderStatisticMap<>(map.tailMap(from));
+  }
+
+  /** Takes O(log n), and fails fast if the function adds or removes a key. */
+  @Override
+  public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
+    return map.computeIfAbsent(key, function);
+  }
+
+  /** Takes O(log n), and fails fast if the function adds or removes a key. */
+  @Override
+  public @Nullable V computeIfPresent(
+      K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
+    return map.computeIfPresent(key, function);
+  }
+
+  /** Takes O(log n), and fails fast if the function adds or removes a key. */
+  @Override
+  public @Nullable V compute(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    return map.compute(key, function);
+  }
+
+  /** Takes O(log n), and fails fast if the function adds or removes a key. */
+  @Override
+  public @Nullable V merge(
+      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    return map.merge(key, value, function);
+  }
+
+  /** Removes the entry for {@code key} if it has an equal value, in O(log n). */
+  @Override
+  public boolean remove(@Nullable Object key, @Nullable Object value) {
+    return map.remove(key, value);
+  }
+
+  /** Replaces the value of {@code key} if it equals {@code oldValue}, in O(log n). */
+  @Override
+  public boolean replace(K key, V oldValue, V newValue) {
+    return map.replace(key, oldValue, newValue);
+  }
+
+  /** Visits the entries in order, in O(n), and fails fast if the action adds or removes a key. */
+  @Override
+  public void forEach(BiConsumer<? super K, ? super V> action) {
+    map.forEach(action);
+  }
+
+  /** Replaces all values or, if anything throws, none, in O(n log n). */
+  @Override
+  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    map.replaceAll(function);
+  }
+
+  void checkInvariants() {
+    map.view().tree().checkInvariants();
+  }
+
+  /**
+   * Writes the contents through a versioned proxy.
+   *
+   * @param out the stream
+   * @throws IOException if the stream fails, or a part of the contents is not serializable
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    ViewFormat.writeProxy(new Proxy<>(this), out);
+  }
+
+  /**
+   * Takes the contents from the proxy.
+   *
+   * @param in the stream
+   * @throws IOException if the stream fails or is inconsistent
+   * @throws ClassNotFoundException if a class of the contents is missing
+   */
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    map = ViewFormat.readProxy(this, in).map;
+  }
+
+  /** Stores the view, with each value as an object. */
+  private static final class Proxy<K extends @Nullable Object, V extends @Nullable Object>
+      extends Stored<OrderStatisticMap<K, V>> {
+    private static final long serialVersionUID = 1;
+
+    Proxy(OrderStatisticMap<K, V> source) {
+      super(source);
+    }
+
+    @Override
+    protected void write(OrderStatisticMap<K, V> source, ObjectOutputStream out)
+        throws IOException {
+      ViewFormat.write(source.map.view(), out, out::writeObject);
+    }
+
+    @Override
+    protected OrderStatisticMap<K, V> read(ObjectInputStream in)
+        throws IOException, ClassNotFoundException {
+      View<K, V> view =
+          ViewFormat.<K, V>read(in, OrderStatisticMap::empty, () -> ViewFormat.readObject(in));
+      return new OrderStatisticMap<>(new MapView<>(view));
+    }
+  }
+}
