@@ -1,0 +1,371 @@
+package org.abtree.augment.summary;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ForwardingNavigableMap;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.abtree.augment.internal.serial.Stored;
+import org.abtree.augment.internal.view.EmptyTrees;
+import org.abtree.augment.internal.view.MapView;
+import org.abtree.augment.internal.view.View;
+import org.abtree.augment.internal.view.ViewFormat;
+import org.abtree.core.AbTree;
+import org.abtree.core.Annotation;
+import org.abtree.core.Balance;
+import org.abtree.core.Summary;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sorted map that folds any range of its entries with a {@link Summary}, in O(log n).
+ *
+ * <pre>{@code
+ * SummaryMap<String, Long, Long> stock = SummaryMap.create(sumOfValues);
+ * stock.putAll(Map.of("apple", 3L, "fig", 5L, "pear", 2L));
+ * stock.tailSummary("b", true); // 7
+ * stock.firstWhere(sum -> sum > 3); // fig=5
+ * }</pre>
+ *
+ * <p>As a map it follows {@link org.abtree.augment.rank.OrderStatisticMap}, and so {@link
+ * java.util.TreeMap}: in nulls, entries, views, bulk calls, threads, serialization and costs. A
+ * cost counts each call of the summary as O(1). The summary of an entry must not change while the
+ * entry is in the map; put a value again after changing it.
+ *
+ * <p>A view folds its own entries only. Summaries are always combined in the ascending order of the
+ * underlying map, so those of a descending view are the same as without the reversal.
+ *
+ * <p><b>Failure.</b> If the summary throws in an update, the exception reaches the caller, the
+ * entries are as before, and all summaries are computed anew, in O(n). If that throws too, the
+ * entries can still be read, but folds throw {@link IllegalStateException} until an update
+ * succeeds. A summary or predicate that changes the map causes a {@link
+ * java.util.ConcurrentModificationException}.
+ *
+ * <p>The map is serializable if its comparator, summary and entries are. Read streams from others
+ * through an {@link java.io.ObjectInputFilter}.
+ *
+ * @param <K> the type of the keys
+ * @param <V> the type of the values
+ * @param <S> the type of the summaries
+ */
+public final class SummaryMap<
+        K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object>
+    extends ForwardingNavigableMap<K, V> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Narrow, as an update calls the summary for every entry of every node on its path. */
+  private static final Balance BALANCE = Balance.degree(6, 16);
+
+  private transient MapView<K, V> map;
+  private transient Summary<? super K, ? super V, S> summary;
+
+  private SummaryMap(MapView<K, V> map, Summary<? super K, ? super V, S> summary) {
+    this.map = map;
+    this.summary = summary;
+  }
+
+  /** Returns an empty map in the natural order of its keys, in O(1). */
+  public static <
+          K extends Comparable<? super K>, V extends @Nullable Object, S extends @Nullable Object>
+      SummaryMap<K, V, S> create(Summary<? super K, ? super V, S> summary) {
+    return create(null, summary);
+  }
+
+  /**
+   * Returns an empty map in the order of {@code comparator}, or the natural one if it is null, in
+   * O(1). A {@link org.abtree.core.PackedOrder} stores the keys unboxed.
+   */
+  public static <K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object>
+      SummaryMap<K, V, S> create(
+          @Nullable Comparator<? super K> comparator, Summary<? super K, ? super V, S> summary) {
+    return create(comparator, summary, BALANCE);
+  }
+
+  static <K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object>
+      SummaryMap<K, V, S> create(
+          @Nullable Comparator<? super K> comparator,
+          Summary<? super K, ? super V, S> summary,
+          Balance balance) {
+    Annotation<K, V, S> annotation = Annotation.of(summary);
+    AbTree<K, V> tree =
+        new AbTree<>(EmptyTrees.<K>orNatural(comparator), balance, List.of(annotation));
+    return new SummaryMap<>(new MapView<>(View.strict(tree)), summary);
+  }
+
+  private SummaryMap<K, V, S> with(MapView<K, V> other) {
+    return new SummaryMap<>(other, summary);
+  }
+
+  @Override
+  protected NavigableMap<K, V> delegate() {
+    return map;
+  }
+
+  /**
+   * Returns the summary of all entries, which is the identity if there are none. This takes O(1),
+   * or O(log n) if this view has bounds.
+   */
+  public S summary() {
+    return summaryOf(map.view());
+  }
+
+  /**
+   * Returns the summary of {@link #subMap(Object, boolean, Object, boolean)}, in O(log n).
+   *
+   * @throws IllegalArgumentException if the bounds are reversed, or outside those of this view
+   */
+  public S summary(K from, boolean fromInclusive, K to, boolean toInclusive) {
+    return summaryOf(map.view().sub(from, fromInclusive, to, toInclusive));
+  }
+
+  /**
+   * Returns the summary of {@link #headMap(Object, boolean)}, in O(log n).
+   *
+   * @throws IllegalArgumentException if the bound is outside those of this view
+   */
+  public S headSummary(K to, boolean inclusive) {
+    return summaryOf(map.view().head(to, inclusive));
+  }
+
+  /**
+   * Returns the summary of {@link #tailMap(Object, boolean)}, in O(log n).
+   *
+   * @throws IllegalArgumentException if the bound is outside those of this view
+   */
+  public S tailSummary(K from, boolean inclusive) {
+    return summaryOf(map.view().tail(from, inclusive));
+  }
+
+  private S summaryOf(View<K, V> view) {
+    Fold<K, V, S> fold = fold(total -> false);
+    fold.run((view.descending() ? view.reversed() : view).span());
+    return fold.total();
+  }
+
+  /**
+   * Returns the first entry whose {@code headSummary(key, true)} passes, or null if none does, in
+   * O(log n). The entry is immutable. On a descending view the search starts at the largest key.
+   *
+   * @param monotone a test that, once it passes for a prefix, passes for all longer ones; with any
+   *     other the result is unspecified
+   */
+  public Map.@Nullable Entry<K, V> firstWhere(Predicate<? super S> monotone) {
+    int rank = fold(requireNonNull(monotone, "monotone")).run(map.view().span());
+    return rank == Fold.NOT_FOUND ? null : map.view().tree().select(rank);
+  }
+
+  @SuppressWarnings("unchecked") // The tree's one annotation was made from this summary.
+  private Fold<K, V, S> fold(Predicate<? super S> stop) {
+    AbTree<K, V> tree = map.view().tree();
+    return new Fold<>(tree, summary, (Annotation<K, V, S>) tree.annotations().get(0), stop);
+  }
+
+  /**
+   * Returns an independent map with the same entries, in O(1). The copy of a view has its bounds
+   * and direction, and keeps the entries outside them from being collected.
+   */
+  public SummaryMap<K, V, S> copy() {
+    return with(new MapView<>(map.view().copy()));
+  }
+
+  // Inherited, these two would make Error Prone refuse a caller who ignores the result.
+
+  /** Removes and returns the first entry, or returns null if there is none, in O(log n). */
+  @Override
+  public Map.@Nullable Entry<K, V> pollFirstEntry() {
+    return map.pollFirstEntry();
+  }
+
+  /** Removes and returns the last entry, or returns null if there is none, in O(log n). */
+  @Override
+  public Map.@Nullable Entry<K, V> pollLastEntry() {
+    return map.pollLastEntry();
+  }
+
+  /** Returns a live view in the opposite order, in O(1). */
+  @Override
+  public SummaryMap<K, V, S> descendingMap() {
+    return with(map.descendingMap());
+  }
+
+  /**
+   * Returns a live view of the entries between two keys, in O(1).
+   *
+   * @throws IllegalArgumentException if the bounds are reversed, or outside those of this view
+   */
+  @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
+  public SummaryMap<K, V, S> subMap(K from, boolean fromInclusive, K to, boolean toInclusive) {
+    return with(map.subMap(from, fromInclusive, to, toInclusive));
+  }
+
+  /** Returns {@code subMap(from, true, to, false)}. */
+  @Override
+  public SummaryMap<K, V, S> subMap(K from, K to) {
+    return with(map.subMap(from, to));
+  }
+
+  /**
+   * Returns a live view of the entries up to a key, in O(1).
+   *
+   * @throws IllegalArgumentException if the bound is outside those of this view
+   */
+  @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
+  public SummaryMap<K, V, S> headMap(K to, boolean inclusive) {
+    return with(map.headMap(to, inclusive));
+  }
+
+  /** Returns {@code headMap(to, false)}. */
+  @Override
+  public SummaryMap<K, V, S> headMap(K to) {
+    return with(map.headMap(to));
+  }
+
+  /**
+   * Returns a live view of the entries from a key on, in O(1).
+   *
+   * @throws IllegalArgumentException if the bound is outside those of this view
+   */
+  @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
+  public SummaryMap<K, V, S> tailMap(K from, boolean inclusive) {
+    return with(map.tailMap(from, inclusive));
+  }
+
+  /** Returns {@code tailMap(from, true)}. */
+  @Override
+  public SummaryMap<K, V, S> tailMap(K from) {
+    return with(map.tailMap(from));
+  }
+
+  /** Takes O(log n), and fails fast if the function adds or removes a key. */
+  @Override
+  public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
+    return map.computeIfAbsent(key, function);
+  }
+
+  /** Takes O(log n), and fails fast if the function adds or removes a key. */
+  @Override
+  public @Nullable V computeIfPresent(
+      K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
+    return map.computeIfPresent(key, function);
+  }
+
+  /** Takes O(log n), and fails fast if the function adds or removes a key. */
+  @Override
+  public @Nullable V compute(
+      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
+    return map.compute(key, function);
+  }
+
+  /** Takes O(log n), and fails fast if the function adds or removes a key. */
+  @Override
+  public @Nullable V merge(
+      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    return map.merge(key, value, function);
+  }
+
+  /** Removes the entry for {@code key} if it has an equal value, in O(log n). */
+  @Override
+  public boolean remove(@Nullable Object key, @Nullable Object value) {
+    return map.remove(key, value);
+  }
+
+  /** Replaces the value of {@code key} if it equals {@code oldValue}, in O(log n). */
+  @Override
+  public boolean replace(K key, V oldValue, V newValue) {
+    return map.replace(key, oldValue, newValue);
+  }
+
+  /** Visits the entries in order, in O(n), and fails fast if the action adds or removes a key. */
+  @Override
+  public void forEach(BiConsumer<? super K, ? super V> action) {
+    map.forEach(action);
+  }
+
+  /** Replaces all values or, if anything throws, none, in O(n log n). */
+  @Override
+  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
+    map.replaceAll(function);
+  }
+
+  void checkInvariants() {
+    map.view().tree().checkInvariants();
+  }
+
+  /**
+   * Writes the contents through a versioned proxy.
+   *
+   * @param out the stream
+   * @throws IOException if the stream fails, or a part of the contents is not serializable
+   */
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    ViewFormat.writeProxy(new Proxy<>(this), out);
+  }
+
+  /**
+   * Takes the contents from the proxy.
+   *
+   * @param in the stream
+   * @throws IOException if the stream fails or is inconsistent
+   * @throws ClassNotFoundException if a class of the contents is missing
+   */
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    SummaryMap<K, V, S> twin = ViewFormat.readProxy(this, in);
+    map = twin.map;
+    summary = twin.summary;
+    // In a cycle, an entry may have been summarized before all its fields were read.
+    in.registerValidation(this::summarizeAgain, 0);
+  }
+
+  private void summarizeAgain() throws InvalidObjectException {
+    AbTree<K, V> tree = map.view().tree();
+    try {
+      tree.load(tree.iterator());
+    } catch (RuntimeException e) {
+      InvalidObjectException invalid = new InvalidObjectException("bad stored SummaryMap: " + e);
+      invalid.initCause(e);
+      throw invalid;
+    }
+  }
+
+  /** Stores the summary, then the view with each value as an object. */
+  private static final class Proxy<
+          K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object>
+      extends Stored<SummaryMap<K, V, S>> {
+    private static final long serialVersionUID = 1;
+
+    Proxy(SummaryMap<K, V, S> source) {
+      super(source);
+    }
+
+    @Override
+    protected void write(SummaryMap<K, V, S> source, ObjectOutputStream out) throws IOException {
+      out.writeObject(source.summary);
+      ViewFormat.write(source.map.view(), out, out::writeObject);
+    }
+
+    @Override
+    protected SummaryMap<K, V, S> read(ObjectInputStream in)
+        throws IOException, ClassNotFoundException {
+      Summary<K, V, S> summary = ViewFormat.readObject(in);
+      View<K, V> view =
+          ViewFormat.<K, V>read(
+              in,
+              order -> SummaryMap.<K, V, S>create(order, summary).map.view(),
+              () -> ViewFormat.readObject(in));
+      return new SummaryMap<>(new MapView<>(view), summary);
+    }
+  }
+}
