@@ -1,5 +1,6 @@
 package org.abtree.augment.internal.view;
 
+import com.google.common.collect.ForwardingMapEntry;
 import com.google.common.collect.Maps;
 import java.util.Comparator;
 import java.util.Map;
@@ -54,7 +55,7 @@ final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
    * and looks its key up once they may be out of date. Without a mapping it keeps the last value.
    */
   private static final class LiveEntry<K extends @Nullable Object, V extends @Nullable Object>
-      implements Map.Entry<K, V> {
+      extends ForwardingMapEntry<K, V> {
     private final AbTree<K, V> tree;
     private final K key;
     private final int rank;
@@ -92,6 +93,7 @@ final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
     }
 
     @Override
+    @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
     public V setValue(V newValue) {
       V oldValue = getValue();
       if (hasRank()) {
@@ -104,23 +106,10 @@ final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
       return oldValue;
     }
 
-    private Map.Entry<K, V> snapshot() {
+    /** Supplies {@code equals}, {@code hashCode} and {@code toString}. */
+    @Override
+    protected Map.Entry<K, V> delegate() {
       return Maps.immutableEntry(key, getValue());
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return snapshot().equals(other);
-    }
-
-    @Override
-    public int hashCode() {
-      return snapshot().hashCode();
-    }
-
-    @Override
-    public String toString() {
-      return snapshot().toString();
     }
   }
 }
