@@ -11,4 +11,13 @@
 
   <artifactId>abtree-core</artifactId>
   <description>The generic (a,b)-tree and its annotation hooks.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

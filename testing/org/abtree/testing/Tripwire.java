@@ -1,4 +1,4 @@
-package org.abtree.augment.testing;
+package org.abtree.testing;
 
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;

@@ -1,0 +1,217 @@
+package org.abtree.core;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Multiset;
+import java.util.Comparator;
+import java.util.ConcurrentModificationException;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.abtree.testing.Tripwire;
+import org.junit.jupiter.api.Test;
+
+/** Makes comparators and hooks throw, lie and call back. */
+class FailureTest {
+  private static final List<Consumer<AbTree<Integer, Integer>>> UPDATES =
+      List.of(
+          tree -> tree.insert(5, 5),
+          tree -> tree.put(5, -5),
+          tree -> tree.remove(5),
+          tree -> tree.remove(5, 5),
+          tree -> tree.removeAt(5),
+          tree -> tree.replaceAt(5, -5),
+          tree -> tree.load(Trees.items(4).iterator()));
+
+  private final Tripwire wire = new Tripwire();
+
+  /** Sums the values, and touches the wire in every hook. */
+  private Annotation<Integer, Integer, Integer> sum(Runnable touch) {
+    return new Annotation<>() {
+      @Override
+      public Integer build(Node<Integer, Integer> node) {
+        touch.run();
+        int sum = 0;
+        for (int i = 0; i < node.size(); i++) {
+          sum += node.isLeaf() ? node.value(i) : node.child(i).state(this);
+        }
+        return sum;
+      }
+
+      @Override
+      public void dropping(Node<Integer, Integer> root) {
+        touch.run();
+      }
+    };
+  }
+
+  @Test
+  void aFaultAtAnyCallLeavesTheItemsAsTheyWere() {
+    for (Balance balance : Trees.SHAPES.subList(0, 3)) {
+      for (int size : new int[] {1, 3, 4, 9, 27, 45}) {
+        AbTree<Integer, Integer> base =
+            new AbTree<>(
+                wire.<Integer>order(), balance, List.of(sum(wire::touch), sum(wire::touch)));
+        base.load(Trees.items(size).iterator());
+        for (int i = 0; i < 2 * size + 1; i++) {
+          int key = i * 7 % size;
+          failEverywhere(base, tree -> tree.replaceAt(0, key));
+          failEverywhere(
+              base, i == 0 ? tree -> tree.insert(key, 1) : tree -> tree.removeAt(key / 2));
+          failEverywhere(base, tree -> tree.insert(key, 1));
+          if (i % 3 == 0 && base.size() > size / 2 + 1) {
+            failEverywhere(base, tree -> tree.remove(tree.last().getKey()));
+          }
+        }
+        failEverywhere(base, tree -> tree.load(Trees.items(9).iterator()));
+      }
+    }
+  }
+
+  /** Each fault hits a fresh copy, as the recovery changes the shape. Then the update is made. */
+  private void failEverywhere(
+      AbTree<Integer, Integer> base, Consumer<AbTree<Integer, Integer>> update) {
+    List<Map.Entry<Integer, Integer>> before = Trees.list(base);
+    AtomicReference<AbTree<Integer, Integer>> tree = new AtomicReference<>(base.copy());
+    wire.failEachCall(
+        () -> update.accept(tree.get()),
+        () -> {
+          assertEquals(before, Trees.list(tree.get()));
+          assertEquals(0, tree.get().modCount());
+          tree.getAndSet(base.copy()).checkInvariants();
+        });
+    base.checkInvariants();
+    assertEquals(before, Trees.list(base));
+    update.accept(base);
+    assertEquals(Trees.list(base), Trees.list(tree.get()));
+  }
+
+  @Test
+  void aHookThatKeepsThrowingLeavesTheItemsReadable() {
+    for (var update : UPDATES.subList(0, 6)) {
+      AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 20, sum(wire::touch));
+      assertTrue(wire.fails(() -> update.accept(tree), 2, Long.MAX_VALUE));
+      assertEquals(Trees.items(20), Trees.list(tree));
+      assertEquals(7, tree.rank(7, false));
+      IllegalStateException refusal = assertThrows(IllegalStateException.class, tree.copy()::root);
+      assertTrue(refusal.getMessage().contains("the items are intact"));
+      assertInstanceOf(Tripwire.Fault.class, refusal.getCause());
+
+      assertTrue(wire.fails(() -> update.accept(tree), 3, Long.MAX_VALUE));
+      assertEquals(Trees.items(20), Trees.list(tree));
+      update.accept(tree);
+      tree.checkInvariants();
+    }
+  }
+
+  @Test
+  void theSecondFaultIsKeptAsSuppressed() {
+    AtomicReference<Runnable> action = new AtomicReference<>(() -> {});
+    AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 5, sum(() -> action.get().run()));
+    action.set(
+        () -> {
+          throw new StackOverflowError();
+        });
+    assertEquals(
+        1, assertThrows(StackOverflowError.class, () -> tree.remove(1)).getSuppressed().length);
+    tree.clear();
+    assertEquals(0, tree.root().weight());
+  }
+
+  @Test
+  void aHookThatCallsBackIsRefused() {
+    Iterable<Consumer<AbTree<Integer, Integer>>> calls =
+        Iterables.concat(UPDATES, List.of(AbTree::clear, AbTree::copy, AbTree::root));
+    for (var outer : UPDATES) {
+      for (var inner : calls) {
+        AtomicReference<Runnable> once = new AtomicReference<>(() -> {});
+        AbTree<Integer, Integer> tree =
+            Trees.loaded(Trees.TWO_THREE, 20, sum(() -> once.getAndSet(() -> {}).run()));
+        once.set(() -> inner.accept(tree));
+        assertThrows(ConcurrentModificationException.class, () -> outer.accept(tree));
+        tree.checkInvariants();
+        assertEquals(Trees.items(20), Trees.list(tree));
+      }
+    }
+  }
+
+  @Test
+  void aComparatorThatChangesTheTreeIsRefusedAtAnyCall() {
+    Iterable<Consumer<AbTree<Integer, Integer>>> calls =
+        Iterables.concat(
+            UPDATES.subList(0, 4), List.of(tree -> tree.find(5), tree -> tree.rank(5, true)));
+    for (var call : calls) {
+      for (int size : new int[] {0, 20}) {
+        int[] fuse = {-1};
+        AtomicReference<AbTree<Integer, Integer>> tree = new AtomicReference<>();
+        Comparator<Integer> order =
+            (left, right) -> {
+              wire.touch();
+              if (fuse[0]-- == 0) {
+                tree.get().clear();
+              }
+              return left.compareTo(right);
+            };
+        AbTree<Integer, Integer> base = new AbTree<>(order, Trees.TWO_THREE, List.of());
+        base.load(Trees.items(size).iterator());
+        for (int at = (int) wire.count(() -> call.accept(base.copy())) - 1; at >= 0; at--) {
+          tree.set(base.copy());
+          fuse[0] = at;
+          assertThrows(ConcurrentModificationException.class, () -> call.accept(tree.get()));
+          assertTrue(tree.get().isEmpty());
+        }
+      }
+    }
+  }
+
+  @Test
+  void aThrowingEqualsChangesNothing() {
+    AbTree<Integer, Object> tree = new AbTree<>(PackedOrder.ints(), Trees.TWO_THREE, List.of());
+    for (int i = 0; i < 10; i++) {
+      tree.insert(1, i);
+    }
+    Object stranger =
+        new Object() {
+          @Override
+          public boolean equals(Object other) {
+            wire.touch();
+            return false;
+          }
+
+          @Override
+          public int hashCode() {
+            return 0;
+          }
+        };
+    wire.failEachCall(
+        () -> assertFalse(tree.remove(1, stranger)), () -> assertEquals(10, tree.size()));
+  }
+
+  @Test
+  void anInconsistentComparatorLosesNothing() {
+    Random random = new Random(5);
+    for (Balance balance : Trees.SHAPES) {
+      AbTree<Integer, Integer> tree =
+          new AbTree<>(
+              (Integer a, Integer b) -> a.compareTo(b) * (random.nextInt(3) - 1),
+              balance,
+              List.of());
+      Multiset<Map.Entry<Integer, Integer>> expected = HashMultiset.create();
+      for (int i = 0; i < 5000; i++) {
+        tree.insert(i, i);
+        expected.add(Map.entry(i, i));
+        Map.Entry<Integer, Integer> removed = tree.remove(i);
+        assertTrue(removed == null || expected.remove(removed));
+      }
+      assertEquals(expected, HashMultiset.create(tree));
+    }
+  }
+}

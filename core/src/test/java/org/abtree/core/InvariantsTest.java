@@ -1,0 +1,60 @@
+package org.abtree.core;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+
+/** Corrupts a tree in each way that the checker knows. */
+class InvariantsTest {
+  private static void assertCaught(String fault, Consumer<Node<Integer, Integer>> corruption) {
+    // Three levels of full nodes.
+    AbTree<Integer, Integer> tree =
+        Trees.loaded(Trees.TWO_THREE, 27, Annotation.of(new Trees.Hash()));
+    tree.checkInvariants();
+    corruption.accept(tree.root);
+    String message = assertThrows(IllegalStateException.class, tree::checkInvariants).getMessage();
+    assertTrue(message.contains(fault), message);
+  }
+
+  private static Node<Integer, Integer> leaf(Node<Integer, Integer> root) {
+    return root.child(1).child(0);
+  }
+
+  @Test
+  void catchesWrongShapes() {
+    assertCaught(
+        "height 1 at rank 9 is overfull", root -> leaf(root).insertItem(0, leaf(root).item(0)));
+    assertCaught("is underfull", root -> leaf(root).close(0, 2));
+    assertCaught("fewer than two children", root -> root.close(1, 2));
+    assertCaught("wrong height", root -> root.setContent(1, leaf(root)));
+  }
+
+  @Test
+  void catchesWrongCounts() {
+    assertCaught("wrong offset", root -> root.shiftOffsets(2, 1));
+    assertCaught("wrong weight", root -> leaf(root).weight++);
+  }
+
+  @Test
+  void catchesWrongKeys() {
+    assertCaught("out of order", root -> leaf(root).setKey(0, root.item(0)));
+    assertCaught("not its child's first", root -> root.setKey(1, leaf(root).item(1)));
+  }
+
+  @Test
+  void catchesLeaks() {
+    assertCaught(
+        "holds on to a removed entry",
+        root -> {
+          leaf(root).resize(4);
+          leaf(root).setContent(3, 0);
+        });
+  }
+
+  @Test
+  void catchesStaleStates() {
+    assertCaught("wrong state", root -> leaf(root).setContent(1, -1));
+  }
+}
