@@ -9,6 +9,8 @@ module org.abtree.augment {
   exports org.abtree.augment.geometry;
   exports org.abtree.augment.interval;
   exports org.abtree.augment.priority;
+  exports org.abtree.augment.range;
   exports org.abtree.augment.rank;
+  exports org.abtree.augment.summary;
   exports org.abtree.augment.sweep;
 }

@@ -23,7 +23,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.interval.LongIntervalIndex.Entry;
 import org.abtree.augment.testing.Tampering;
-import org.abtree.augment.testing.Tripwire;
+import org.abtree.testing.Tripwire;
 import org.junit.jupiter.api.function.Executable;
 import org.openjdk.jol.info.GraphLayout;
 

@@ -30,8 +30,8 @@ import org.abtree.augment.geometry.Point;
 import org.abtree.augment.range.DynamicRangeTree.Entry;
 import org.abtree.augment.testing.Scatter;
 import org.abtree.augment.testing.Tampering;
-import org.abtree.augment.testing.Tripwire;
 import org.abtree.core.Balance;
+import org.abtree.testing.Tripwire;
 import org.junit.jupiter.api.Test;
 
 class DynamicRangeTreeTest {

@@ -26,7 +26,7 @@ import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.testing.Scale;
 import org.abtree.augment.testing.Tampering;
-import org.abtree.augment.testing.Tripwire;
+import org.abtree.testing.Tripwire;
 
 class RectangleIndexTest {
   private static final Box UNIT = new Box(0, 0, 1, 1);

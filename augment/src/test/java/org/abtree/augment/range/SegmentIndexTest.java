@@ -27,7 +27,7 @@ import org.abtree.augment.geometry.Segment;
 import org.abtree.augment.testing.ExactSegment;
 import org.abtree.augment.testing.Scale;
 import org.abtree.augment.testing.Tampering;
-import org.abtree.augment.testing.Tripwire;
+import org.abtree.testing.Tripwire;
 
 class SegmentIndexTest {
   /** Testing all pairs of so many would take minutes. */

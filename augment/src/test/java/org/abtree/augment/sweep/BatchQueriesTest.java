@@ -18,7 +18,7 @@ import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Point;
 import org.abtree.augment.testing.Scatter;
-import org.abtree.augment.testing.Tripwire;
+import org.abtree.testing.Tripwire;
 import org.junit.jupiter.api.Test;
 
 class BatchQueriesTest {

@@ -18,7 +18,7 @@ import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Segment;
 import org.abtree.augment.testing.ExactSegment;
 import org.abtree.augment.testing.Scale;
-import org.abtree.augment.testing.Tripwire;
+import org.abtree.testing.Tripwire;
 
 class IntersectionsTest {
   /** Testing all pairs of so many would take minutes. */

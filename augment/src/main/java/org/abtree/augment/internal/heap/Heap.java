@@ -246,10 +246,7 @@ final class Heap<X, Y, V extends @Nullable Object>
         depth == 0 ? best : requireNonNull(runs.get(child, depth - 1)).shifted(1);
     Placed<X, Y, V> next =
         below.isLeaf() ? priority.bestUpTo(below, 0, below.size(), ceiling) : best(below);
-    if (next != null) {
-      runs.insert(child, depth, next, priority.score(next.point().packedY()));
-    }
-    return next != null;
+    return next != null && runs.insert(child, depth, next, priority.score(next.point().packedY()));
   }
 
   /** Returns a copy with {@code added} empty runs in place of {@code dropped} at {@code index}. */

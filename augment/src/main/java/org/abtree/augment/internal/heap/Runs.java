@@ -69,11 +69,19 @@ final class Runs<X, Y, V extends @Nullable Object> {
     return has(child, depth) ? new Placed<>(point(child, depth), position(child, depth)) : null;
   }
 
-  /** Puts a point into a run; the last point of a full run drops out. */
-  void insert(int child, int depth, Placed<X, Y, V> placed, long score) {
+  /**
+   * Puts a point into a run, and returns true; the last point of a full run drops out. Only an
+   * inconsistent comparator offers a point that is there already. That is refused, as one of the
+   * two copies would outlive the item.
+   */
+  boolean insert(int child, int depth, Placed<X, Y, V> placed, long score) {
+    if (depthOf(child, placed.position()) >= 0) {
+      return false;
+    }
     int slot = child * width + depth;
     move(this, slot, slot + 1, width - 1 - depth);
     set(child, slot, placed.point(), placed.position(), score);
+    return true;
   }
 
   void remove(int child, int depth) {

@@ -1,0 +1,254 @@
+package org.abtree.augment.interval;
+
+import static java.lang.Long.MAX_VALUE;
+import static java.lang.Long.MIN_VALUE;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
+import com.google.common.testing.SerializableTester;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.ConcurrentModificationException;
+import java.util.List;
+import java.util.Random;
+import java.util.function.LongSupplier;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Predicate;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.abtree.augment.interval.LongIntervalIndex.Entry;
+import org.abtree.augment.testing.Workloads;
+import org.junit.jupiter.api.Test;
+
+class LongIntervalIndexTest {
+  /** Answers by looking at the first and last point of every interval. */
+  private record Model(boolean closed, List<Entry<Integer>> entries) {
+    long last(long end) {
+      return closed ? end : end - 1;
+    }
+
+    boolean hasPoints(long start, long end) {
+      return closed || start < end;
+    }
+
+    List<Entry<Integer>> where(Predicate<Entry<Integer>> test) {
+      entries.sort(
+          Comparator.<Entry<Integer>>comparingLong(Entry::start).thenComparingLong(Entry::end));
+      return entries.stream().filter(test).toList();
+    }
+
+    Predicate<Entry<Integer>> overlapping(long start, long end) {
+      return e -> hasPoints(start, end) && e.start() <= last(end) && start <= last(e.end());
+    }
+
+    BigInteger distance(Entry<Integer> entry, long point) {
+      long nearest = Math.max(entry.start(), Math.min(point, last(entry.end())));
+      return BigInteger.valueOf(nearest).subtract(BigInteger.valueOf(point)).abs();
+    }
+
+    void check(LongIntervalIndex<Integer> index, long start, long end) {
+      List<Entry<Integer>> matches = where(overlapping(start, end));
+      assertEquals(matches, index.overlapping(start, end));
+      assertEquals(matches.size(), index.countOverlapping(start, end));
+      assertEquals(!matches.isEmpty(), index.overlaps(start, end));
+      Multiset<Entry<Integer>> visited = HashMultiset.create();
+      index.forEachOverlapping(start, end, (s, e, v) -> visited.add(new Entry<>(s, e, v)));
+      assertEquals(HashMultiset.create(matches), visited);
+      assertEquals(where(e -> distance(e, end).signum() == 0), index.containing(end));
+      assertEquals(
+          where(e -> hasPoints(start, end) && e.start() <= start && end <= e.end()),
+          index.enclosing(start, end));
+      assertEquals(where(e -> start <= e.start() && e.end() <= end), index.enclosedBy(start, end));
+      BigInteger least =
+          entries.stream().map(e -> distance(e, end)).min(BigInteger::compareTo).orElse(null);
+      assertEquals(where(e -> distance(e, end).equals(least)), index.nearest(end));
+    }
+  }
+
+  @Property(seed = "13")
+  void agreesWithAList(
+      @ForAll @IntRange(max = 3) int shape, @ForAll boolean closed, @ForAll long seed) {
+    Random random = new Random(seed);
+    LongSupplier coordinates = Workloads.coordinates(random);
+    boolean mostlyShort = random.nextBoolean();
+    LongIntervalIndex<Integer> index = new LongIntervalIndex<>(closed, Workloads.SHAPES.get(shape));
+    Model model = new Model(closed, new ArrayList<>());
+    int steps = Workloads.steps(Workloads.SHAPES.get(shape));
+    for (int step = 0; step < steps; step++) {
+      long a = coordinates.getAsLong();
+      long b = mostlyShort && a < MAX_VALUE - 2 ? a + random.nextInt(3) : coordinates.getAsLong();
+      long start = Math.min(a, b);
+      long end = Math.max(a, b);
+      if (random.nextInt(steps) < 40) {
+        model.check(index, start, end);
+      } else if (random.nextInt(steps) < 4) {
+        LongIntervalIndex<Integer> copy = index.copy();
+        Model rest = new Model(closed, new ArrayList<>(model.entries));
+        rest.entries.removeIf(model.overlapping(start, end));
+        assertEquals(index.size() - rest.entries.size(), copy.removeOverlapping(start, end));
+        copy.checkInvariants();
+        index.checkInvariants();
+        assertEquals(rest.where(e -> true), copy.stream().toList());
+        assertEquals(model.where(e -> true), Lists.newArrayList(index));
+      } else if (Workloads.adds(random, step, steps)) {
+        if (model.hasPoints(start, end)) {
+          index.add(start, end, step % 3);
+          model.entries.add(new Entry<>(start, end, step % 3));
+        }
+      } else {
+        Entry<Integer> e =
+            index.isEmpty() || step % 9 == 0
+                ? new Entry<>(start, end, 0)
+                : model.entries.get(random.nextInt(index.size()));
+        assertEquals(model.entries.contains(e), index.contains(e.start(), e.end(), e.value()));
+        assertEquals(model.entries.remove(e), index.remove(e.start(), e.end(), e.value()));
+      }
+    }
+  }
+
+  @Property(seed = "14")
+  void nearestLooksToBothSides(@ForAll boolean closed, @ForAll long seed) {
+    Random random = new Random(seed);
+    LongIntervalIndex<Integer> index =
+        closed ? LongIntervalIndex.closed() : LongIntervalIndex.halfOpen();
+    Model model = new Model(closed, new ArrayList<>());
+    for (int i = 0; i < 8; i++) {
+      for (long point = -2; point < 25; point++) {
+        model.check(index, point, point);
+      }
+      long start = random.nextInt(20);
+      Entry<Integer> entry = new Entry<>(start, start + 1 + random.nextInt(2), i);
+      index.add(entry.start(), entry.end(), i);
+      model.entries.add(entry);
+    }
+  }
+
+  private static List<Integer> values(List<Entry<Integer>> entries) {
+    return Lists.transform(entries, Entry::value);
+  }
+
+  @Test
+  void equalIntervalsAreToldApartByValue() {
+    LongIntervalIndex<Integer> index = LongIntervalIndex.closed();
+    List.of(10, 20, 30).forEach(value -> index.add(2, 5, value));
+    assertTrue(index.remove(2, 5, 10));
+    assertEquals(List.of(20, 30), values(index.overlapping(2, 5)));
+  }
+
+  @Test
+  void removesAmongTies() {
+    LongIntervalIndex<Integer> index = new LongIntervalIndex<>(false, Workloads.SHAPES.get(0));
+    long[][] rows = {{60, 117, 4}, {71, 117, 3}, {161, 186, 1}, {247, 264, 2}};
+    for (long[] row : rows) {
+      for (int i = 0; i < row[2]; i++) {
+        index.add(row[0], row[1], null);
+      }
+    }
+    assertTrue(index.remove(161, 186, null));
+    assertTrue(index.remove(71, 117, null));
+    assertEquals(8, index.countOverlapping(0, 300));
+  }
+
+  @Test
+  void theLastIntervalIsGoneOnceRemoved() {
+    LongIntervalIndex<Integer> index = LongIntervalIndex.closed();
+    index.addAll(new long[] {0, 2}, new long[] {1, 5}, List.of(1, 2));
+    assertTrue(index.remove(2, 5, 2));
+    assertFalse(index.overlaps(2, 3));
+  }
+
+  @Test
+  void touchingCountsOnlyWhenClosed() {
+    LongIntervalIndex<Integer> halfOpen = LongIntervalIndex.halfOpen();
+    LongIntervalIndex<Integer> closed = LongIntervalIndex.closed();
+    halfOpen.add(1, 2, 0);
+    closed.add(1, 2, 0);
+    closed.add(4, 4, 7);
+    assertFalse(SerializableTester.reserialize(halfOpen).overlaps(2, 3));
+    assertTrue(SerializableTester.reserialize(halfOpen).overlaps(1, 3));
+    assertTrue(SerializableTester.reserialize(closed).overlaps(2, 3));
+    assertEquals(List.of(7), values(closed.containing(4)));
+  }
+
+  @Test
+  void extremesAreOrdinary() {
+    LongIntervalIndex<Integer> index = LongIntervalIndex.closed();
+    index.add(MIN_VALUE, MAX_VALUE, 1);
+    index.add(MAX_VALUE, MAX_VALUE, 2);
+    assertEquals(List.of(1, 2), values(index.containing(MAX_VALUE)));
+    index.remove(MIN_VALUE, MAX_VALUE, 1);
+    index.add(MIN_VALUE, MIN_VALUE, 3);
+    assertEquals(List.of(2), values(index.nearest(0)));
+    assertEquals(List.of(3), values(index.nearest(-1)));
+  }
+
+  @Test
+  void refusesEmptyAndReversedIntervals() {
+    LongIntervalIndex<Integer> index = LongIntervalIndex.halfOpen();
+    String empty =
+        assertThrows(IllegalArgumentException.class, () -> index.add(10, 10, 0)).getMessage();
+    assertTrue(empty.contains("[10, 10) is empty") && empty.contains("[p, p + 1)"), empty);
+    List<Runnable> reversed =
+        List.of(
+            () -> index.add(-100, -200, 0),
+            () -> index.addAll(new long[] {1, -100}, new long[] {2, -200}, List.of(0, 0)),
+            () -> index.remove(-100, -200, 0),
+            () -> index.contains(-100, -200, 0),
+            () -> index.removeOverlapping(-100, -200),
+            () -> index.overlapping(-100, -200),
+            () -> index.countOverlapping(-100, -200),
+            () -> index.overlaps(-100, -200),
+            () -> index.enclosing(-100, -200),
+            () -> index.enclosedBy(-100, -200));
+    for (Runnable call : reversed) {
+      assertEquals(
+          "reversed bounds: -100 > -200",
+          assertThrows(IllegalArgumentException.class, call::run).getMessage());
+    }
+    assertEquals("[]", index.toString());
+  }
+
+  @Test
+  void aChangeWhileIteratingFailsFast() {
+    for (int victim = 1; victim <= 6; victim++) {
+      LongIntervalIndex<Integer> index = LongIntervalIndex.closed();
+      List.of(1, 2, 3, 4, 5, 6).forEach(i -> index.add(i, i, i));
+      int chosen = victim;
+      assertThrows(
+          ConcurrentModificationException.class,
+          () -> index.forEach(e -> index.remove(e.start(), e.end(), chosen)));
+      assertEquals(5, index.size());
+      index.clear();
+      assertTrue(index.isEmpty());
+    }
+  }
+
+  @Test
+  void aMillionIntervalsMayArriveInAnyOrder() {
+    int n = 1_000_000;
+    checkArrival(n, i -> i, i -> i + 10, 11);
+    checkArrival(n, i -> n - i, i -> n - i + 10, 11);
+    checkArrival(n, i -> 7, i -> n, n);
+    checkArrival(n, i -> i, i -> 2L * n - i, n / 2 + 1);
+  }
+
+  private static void checkArrival(
+      int n, LongUnaryOperator start, LongUnaryOperator end, int overMiddle) {
+    LongIntervalIndex<Integer> index = LongIntervalIndex.closed();
+    for (long i = 0; i < n; i++) {
+      index.add(start.applyAsLong(i), end.applyAsLong(i), null);
+    }
+    assertEquals(overMiddle, index.countOverlapping(n / 2, n / 2));
+    // Each of these has a million matches, and listing them would take hours.
+    for (int i = 0; i < 100_000; i++) {
+      assertTrue(index.overlaps(0, MAX_VALUE));
+    }
+  }
+}
