@@ -1,0 +1,96 @@
+package org.abtree.examples;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.BufferedOutputStream;
+import java.io.EOFException;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.abtree.augment.interval.LongIntervalIndex;
+import org.jspecify.annotations.Nullable;
+
+/** Prints each row of one BED file with its number of overlaps in another. */
+public final class BedOverlaps {
+  private static final String USAGE =
+      """
+      usage: BedOverlaps A.bed B.bed
+
+      Prints each row of A with its number of overlaps in B, like bedtools intersect -c.
+      Either file may be gzipped. Rows are half-open. A zero-length row, such as an insertion,
+      overlaps the base on each side of it, as it does in bedtools.
+      """;
+
+  private final Map<String, LongIntervalIndex<@Nullable Void>> chromosomes = new HashMap<>();
+  private boolean sawRow;
+  private boolean sawSharedChromosome;
+
+  private BedOverlaps() {}
+
+  /** Exits with 1 if a file cannot be read or has a bad row, and with 2 on wrong usage. */
+  public static void main(String[] args) {
+    System.exit(run(args, System.out, System.err));
+  }
+
+  static int run(String[] args, PrintStream stdout, PrintStream err) {
+    if (args.length != 2) {
+      err.print(USAGE);
+      return 2;
+    }
+    BedOverlaps overlaps = new BedOverlaps();
+    PrintStream out = new PrintStream(new BufferedOutputStream(stdout), false, ISO_8859_1);
+    try {
+      read(args[1], overlaps::add);
+      read(args[0], row -> out.print(row.text() + "\t" + overlaps.count(row) + "\n"));
+    } catch (IOException e) {
+      err.println(e.getMessage());
+      return 1;
+    } finally {
+      out.flush();
+    }
+    if (overlaps.sawRow && !overlaps.sawSharedChromosome) {
+      err.println("warning: the two files have no chromosome name in common");
+    }
+    if (stdout.checkError()) {
+      err.println("the output could not be written");
+      return 1;
+    }
+    return 0;
+  }
+
+  @SuppressWarnings("NullAway") // Null is the one Void.
+  private void add(BedRow row) {
+    chromosomes
+        .computeIfAbsent(row.chromosome(), name -> LongIntervalIndex.halfOpen())
+        .add(row.start(), row.end(), null);
+  }
+
+  private int count(BedRow row) {
+    LongIntervalIndex<@Nullable Void> index = chromosomes.get(row.chromosome());
+    sawRow = true;
+    sawSharedChromosome |= index != null;
+    return index == null ? 0 : index.countOverlapping(row.start(), row.end());
+  }
+
+  private static void read(String file, Consumer<BedRow> action) throws IOException {
+    long[] number = {1};
+    try (InputStream in = new FileInputStream(file)) {
+      TextFiles.forEachLine(
+          in,
+          line -> {
+            BedRow.parse(line).ifPresent(action);
+            number[0]++;
+          });
+    } catch (FileNotFoundException e) {
+      throw new IOException("cannot open " + e.getMessage(), e);
+    } catch (IOException | IllegalArgumentException e) {
+      String cause = e instanceof EOFException ? "the gzip data is cut short" : e.getMessage();
+      throw new IOException(file + ":" + number[0] + ": " + cause, e);
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package org.abtree.examples;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.common.primitives.Bytes;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BedOverlapsTest {
+  private static final String A = "chr1\t10\t20\tcafé\nchr1\t30\t40\nchr2\t10\t20\nchrX\t0\t5\n";
+  private static final String B = "chr1\t0\t11\nchr1\t19\t30\nchr1\t40\t50\nchr2\t15\t16\n";
+  private static final String COUNTS =
+      "chr1\t10\t20\tcafé\t2\nchr1\t30\t40\t0\nchr2\t10\t20\t1\nchrX\t0\t5\t0\n";
+
+  private record Result(int status, String out, String err) {}
+
+  @TempDir Path folder;
+
+  private Result run(String... args) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    int status =
+        BedOverlaps.run(args, new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8));
+    return new Result(status, out.toString(UTF_8), err.toString(UTF_8).strip());
+  }
+
+  private Result run(byte[] a, byte[] b) throws IOException {
+    return run(
+        Files.write(folder.resolve("a.bed"), a).toString(),
+        Files.write(folder.resolve("b.bed"), b).toString());
+  }
+
+  private Result count(String a, String b) throws IOException {
+    return run(a.getBytes(UTF_8), b.getBytes(UTF_8));
+  }
+
+  private static byte[] gzip(byte[] plain) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(bytes)) {
+      out.write(plain);
+    }
+    return bytes.toByteArray();
+  }
+
+  @Test
+  void readsEveryEncoding() throws IOException {
+    Result expected = new Result(0, COUNTS, "");
+    for (var charset : List.of(UTF_8, UTF_16, UTF_16LE, UTF_16BE)) {
+      for (String mark : List.of("", "\uFEFF")) {
+        for (String end : List.of("\n", "\r\n", "\r")) {
+          byte[] a = (mark + A.replace("\n", end)).getBytes(charset);
+          byte[] b = (mark + B.replace("\n", end).strip()).getBytes(charset);
+          assertEquals(expected, run(a, gzip(b)));
+          assertEquals(expected, run(gzip(a), b));
+        }
+      }
+    }
+    assertEquals(0, run(A.getBytes(ISO_8859_1), B.getBytes(UTF_8)).status);
+    byte[] twoMembers = Bytes.concat(gzip(B.getBytes(UTF_8)), gzip(B.getBytes(UTF_8)));
+    assertTrue(run(A.getBytes(UTF_8), twoMembers).out.contains("café\t4"));
+  }
+
+  @Test
+  void skipsLinesThatAreNoRows() throws IOException {
+    String head =
+        "browser position chr1:1-9\ntrack name=\"x y\"\n# Å note\n\n \t\nchrom\tchromStart\tchromEnd\n";
+    assertEquals(new Result(0, COUNTS, ""), count(head + A + "\n", "Chr Start End\n" + B + head));
+    assertEquals("track\t1\t2\t1\n", count("track\t1\t2", "track 1 2").out);
+    assertEquals(new Result(0, "", ""), count("", ""));
+  }
+
+  @Test
+  void takesSpacesAndQuotes() throws IOException {
+    for (String b :
+        List.of(
+            B.replace("\t", "   "),
+            B.replace("\t", " \t "),
+            B.replace("chr1\t", "  chr1 "),
+            B.replace("chr1", "\"chr1\""),
+            B.replace("\t", " ").replace("\n", "\tname\t0\t+\n"),
+            B.replace("\t", " ").replace("\n", "\t5\t6\n"))) {
+      assertEquals(new Result(0, COUNTS, ""), count(A, b));
+    }
+  }
+
+  @Test
+  void aZeroLengthRowMeetsTheBasesOnBothSides() throws IOException {
+    String bases = "c\t8\t9\nc\t9\t10\nc\t10\t11\nc\t11\t12\n";
+    assertEquals("c\t10\t10\t2\n", count("c\t10\t10", bases).out);
+    assertEquals(
+        "c\t8\t9\t0\nc\t9\t10\t1\nc\t10\t11\t1\nc\t11\t12\t0\n", count(bases, "c\t10\t10").out);
+  }
+
+  @Test
+  void aBadRowGetsFileLineAndCause() throws IOException {
+    Map<String, String> causes =
+        Map.of(
+            "chr1\t5", "expected chromosome, start and end",
+            "chr1,5,9", "separated by tabs or spaces",
+            "chr1\t9\t5", "start 9 is after end 5",
+            "chr1\t-1\t5", "start \"-1\" is not a whole number",
+            "chr1\t1\t5.0", "end \"5.0\" is not a whole number",
+            "chr1\t\t5\t9", "start \"\" is not a whole number",
+            "chr1\tNA\tNA", "start \"NA\" is not a whole number",
+            "\t5\t9\t12", "the chromosome is missing",
+            "chr1\t1\t99999999999999999999", "is not a whole number");
+    for (var cause : causes.entrySet()) {
+      Result result = count(A, "# header\n" + B + cause.getKey());
+      assertEquals(1, result.status, cause.getKey());
+      assertTrue(result.err.startsWith(folder.resolve("b.bed") + ":6: "), result.err);
+      assertTrue(result.err.contains(cause.getValue()), result.err);
+    }
+  }
+
+  @Test
+  void explainsOtherTrouble() throws IOException {
+    byte[] zipped = gzip(B.getBytes(UTF_8));
+    Result cut = run(A.getBytes(UTF_8), Arrays.copyOf(zipped, zipped.length - 12));
+    assertEquals(1, cut.status);
+    assertTrue(cut.err.endsWith("the gzip data is cut short"), cut.err);
+    assertTrue(run("a", folder.resolve("none").toString()).err.startsWith("cannot open"));
+    assertTrue(count(A, B.replace("chr", "")).err.contains("no chromosome name in common"));
+    assertEquals(2, run("a").status);
+  }
+}
