@@ -1,0 +1,46 @@
+package org.abtree.benchmarks;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** All races and footprints. Listing them builds no data. */
+record Catalog(Scale scale) {
+  /** Returns the races that have targets. */
+  List<Race> headline() {
+    return joined(
+        Stream.of(
+            new RankRaces(scale).headline(),
+            new IntervalRaces(scale).headline(),
+            new PriorityRaces(scale).headline(),
+            new CollectionRaces(scale).headline(),
+            new PointRaces(scale).headline(),
+            new SegmentRaces(scale).headline()));
+  }
+
+  List<Race> further() {
+    return joined(
+        Stream.of(
+            new RankRaces(scale).further(),
+            new IntervalRaces(scale).further(),
+            new PointRaces(scale).further(),
+            new BoxRaces(scale).further(),
+            new SegmentRaces(scale).further()));
+  }
+
+  List<Race> all() {
+    return joined(Stream.of(headline(), further()));
+  }
+
+  List<Footprint> footprints() {
+    return joined(
+        Stream.of(
+            new RankRaces(scale).footprints(),
+            new IntervalRaces(scale).footprints(),
+            new CollectionRaces(scale).footprints(),
+            new PointRaces(scale).footprints()));
+  }
+
+  private static <T> List<T> joined(Stream<List<T>> lists) {
+    return lists.flatMap(List::stream).toList();
+  }
+}

@@ -1,0 +1,124 @@
+package org.abtree.benchmarks;
+
+import static com.google.common.base.Preconditions.checkArgument;
+import static org.abtree.benchmarks.Timing.figure;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** Runs races and prints their ratios as Markdown tables. */
+public final class Suite {
+  private static final String USAGE =
+      """
+      usage: java -jar abtree-benchmarks.jar SUITE [--only REGEX] [--forks N] [--chart FILE]
+
+      quick    the races that have targets
+      further  other sizes, inputs and structures
+      memory   bytes per item
+      """;
+
+  private final PrintStream out;
+  private final Scale scale;
+  private Pattern only = Pattern.compile("");
+  private int forks = 1;
+
+  Suite(PrintStream out, Scale scale) {
+    this.out = out;
+    this.scale = scale;
+  }
+
+  /** Forked JVMs get the flags of this one. */
+  public static void main(String[] args) throws RunnerException, IOException {
+    try {
+      new Suite(System.out, new Scale(Integer.MAX_VALUE)).run(args);
+    } catch (IllegalArgumentException e) {
+      System.err.print(e.getMessage() + "\n" + USAGE);
+      System.exit(2);
+    }
+  }
+
+  void run(String... args) throws RunnerException, IOException {
+    checkArgument(args.length % 2 == 1, "expected a suite, then options with one value each");
+    Path chart = null;
+    for (int i = 1; i < args.length; i += 2) {
+      switch (args[i]) {
+        case "--only" -> only = Pattern.compile(args[i + 1]);
+        case "--forks" -> forks = Integer.parseInt(args[i + 1]);
+        case "--chart" -> chart = Path.of(args[i + 1]);
+        default -> throw new IllegalArgumentException("unknown option " + args[i]);
+      }
+    }
+    Catalog catalog = new Catalog(scale);
+    List<Timing> timings = List.of();
+    switch (args[0]) {
+      case "quick" -> timings = race(catalog.headline());
+      case "further" -> timings = race(catalog.further());
+      case "memory" -> weigh(catalog.footprints());
+      default -> throw new IllegalArgumentException("unknown suite " + args[0]);
+    }
+    if (chart != null) {
+      Files.writeString(chart, Chart.draw(timings));
+    }
+  }
+
+  private List<Timing> race(List<Race> races) throws RunnerException {
+    out.printf(
+        "Java %s, %s, %d processors%n%n",
+        Runtime.version(),
+        ManagementFactory.getGarbageCollectorMXBeans().get(0).getName(),
+        Runtime.getRuntime().availableProcessors());
+    if (!Spans.hasRealData()) {
+      out.printf("The real workload is left out: its BED files were not found.%n%n");
+    }
+    out.println("| structure | workload | ns | peer | peer's ns | ratio | target |");
+    out.println("|---|---|--:|---|--:|--:|---|");
+    List<Timing> timings = new ArrayList<>();
+    for (Race race : races) {
+      if (only.matcher(race.name()).find()) {
+        timings.add(Timing.of(scale, race, forks));
+        print(timings.get(timings.size() - 1));
+      }
+    }
+    return timings;
+  }
+
+  private void print(Timing timing) {
+    Race race = timing.race();
+    for (int i = 1; i < race.contenders.size(); i++) {
+      double target = race.contenders.get(i).target();
+      out.printf(
+          "| %s | %s | %s | %sx | %s |%n",
+          i > 1
+              ? "| |"
+              : "`"
+                  + race.structure
+                  + "` | "
+                  + race.workload
+                  + " | "
+                  + figure(timing.nanos().get(0)),
+          race.contenders.get(i).name(),
+          figure(timing.nanos().get(i)),
+          figure(timing.ratio(i)),
+          target == 0 ? "" : figure(target) + (timing.ratio(i) < target ? "x, **missed**" : "x"));
+    }
+  }
+
+  private void weigh(List<Footprint> footprints) {
+    out.println("| contents | structure | bytes each |");
+    out.println("|---|---|--:|");
+    for (Footprint footprint : footprints) {
+      if (only.matcher(footprint.structure() + ": " + footprint.workload()).find()) {
+        out.printf(
+            "| %s | `%s` | %s |%n",
+            footprint.workload(), footprint.structure(), figure(footprint.bytesPerItem()));
+      }
+    }
+  }
+}
