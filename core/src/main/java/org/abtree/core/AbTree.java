@@ -115,7 +115,12 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   /** Returns the number of items whose key is before {@code key} or, if inclusive, not after it. */
   public int rank(K key, boolean inclusive) {
-    return pathTo(layout.item(key, null), inclusive).rank();
+    int expected = version;
+    try {
+      return Descent.rank(root, layout.item(key, null), inclusive);
+    } finally {
+      checkVersion(expected);
+    }
   }
 
   /**
@@ -125,14 +130,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalStateException if the keys are not stored packed
    */
   public int packedRank(long packed, boolean inclusive) {
-    Node<K, V> node = root;
-    int rank = 0;
-    while (!node.isLeaf()) {
-      int index = Math.max(node.countPacked(packed, inclusive) - 1, 0);
-      rank += node.offset(index);
-      node = node.child(index);
-    }
-    return rank + node.countPacked(packed, inclusive);
+    return Descent.packedRank(root, packed, inclusive);
   }
 
   /** Returns the item that has {@code rank} items before it. */
@@ -146,21 +144,17 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalStateException if the keys are not stored packed
    */
   public long packedSelect(int rank) {
-    Node<K, V> node = root;
-    int position = checkIndex(rank, node.weight);
-    while (!node.isLeaf()) {
-      int index = node.indexAt(position);
-      position -= node.offset(index);
-      node = node.child(index);
-    }
-    return node.packedKey(position);
+    return Descent.packedSelect(root, checkIndex(rank, size()));
   }
 
   /** Returns the last item whose key equals {@code key}, or null if there is none. */
   public Map.@Nullable Entry<K, V> find(K key) {
-    Item probe = layout.item(key, null);
-    Path<K, V> path = pathTo(probe, true);
-    return stepBackOnto(path, probe) ? entry(path) : null;
+    int expected = version;
+    try {
+      return Descent.find(root, layout.item(key, null));
+    } finally {
+      checkVersion(expected);
+    }
   }
 
   /**
@@ -396,8 +390,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
   }
 
   private Map.Entry<K, V> entry(Path<K, V> path) {
-    int index = path.leafIndex();
-    return Maps.immutableEntry(path.leaf().key(index), path.leaf().value(index));
+    return path.leaf().entry(path.leafIndex());
   }
 
   private Map.Entry<K, V> take(Path<K, V> path) {

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  * their entries with the same code, which never compares a key.
  */
 abstract class Entries {
+  static final int LEAF_COLUMNS = 3;
+
   /** The keys, or their first parts. */
   Object keys;
 
@@ -19,6 +21,12 @@ abstract class Entries {
 
   /** For each child, the number of items in the children before it; absent in a leaf. */
   int @Nullable [] offsets;
+
+  /**
+   * In a parent of leaves, each leaf's keys, seconds and contents once more, so that they can be on
+   * their way from memory together with the leaf and not after it.
+   */
+  @Nullable Object @Nullable [] leafColumns;
 
   int size;
 
@@ -35,6 +43,9 @@ abstract class Entries {
     }
     if (contents != null) {
       contents = Arrays.copyOf(contents, capacity);
+    }
+    if (leafColumns != null) {
+      leafColumns = Arrays.copyOf(leafColumns, LEAF_COLUMNS * capacity);
     }
     if (offsets != null) {
       offsets = Arrays.copyOf(offsets, capacity);
@@ -57,6 +68,7 @@ abstract class Entries {
     Columns.release(keys, size, size + count);
     Columns.release(seconds, size, size + count);
     Columns.release(contents, size, size + count);
+    Columns.release(leafColumns, LEAF_COLUMNS * size, LEAF_COLUMNS * (size + count));
     if (Columns.capacity(keys) > withSlack(withSlack(size))) {
       resize(size);
     }
@@ -74,6 +86,14 @@ abstract class Entries {
     }
     if (source.contents != null) {
       System.arraycopy(source.contents, from, contents(), to, count);
+    }
+    if (source.leafColumns != null) {
+      System.arraycopy(
+          source.leafColumns,
+          LEAF_COLUMNS * from,
+          leafColumns,
+          LEAF_COLUMNS * to,
+          LEAF_COLUMNS * count);
     }
     if (source.offsets != null) {
       System.arraycopy(source.offsets, from, offsets, to, count);

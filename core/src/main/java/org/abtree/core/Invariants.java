@@ -32,6 +32,7 @@ final class Invariants<K extends @Nullable Object, V extends @Nullable Object> {
         Node<K, V> child = node.child(i);
         require(child.height == node.height - 1, node, start, "has a child of the wrong height");
         check(child, false);
+        require(!child.isLeaf() || node.keysOfLeaf(i) == child.keys, node, start, "has stale keys");
         boolean isFirstKey = layout.compare(child.item(0), node, i) == 0;
         require(isFirstKey, node, start, "has a key that is not its child's first");
       }

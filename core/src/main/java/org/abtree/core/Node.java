@@ -3,6 +3,8 @@ package org.abtree.core;
 import static java.util.Objects.checkIndex;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Node<K extends @Nullable Object, V extends @Nullable Object> extends Entries {
   private static final int[] NO_OFFSETS = {};
+  private static final int NARROW = 48;
 
   final Layout<K, V> layout;
   final Owner owner;
@@ -40,6 +43,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
         layout.first.emptyColumn(),
         layout.second == null ? null : layout.second.emptyColumn(),
         height == 1 ? null : NO_OFFSETS);
+    this.leafColumns = height == 2 ? Columns.NO_OBJECTS : null;
     this.layout = layout;
     this.owner = owner;
     this.height = height;
@@ -117,7 +121,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
     return Search.longs(packed(keys), 0, size, packed, inclusive);
   }
 
-  private static long[] packed(@Nullable Object column) {
+  static long[] packed(@Nullable Object column) {
     if (column instanceof long[] longs) {
       return longs;
     }
@@ -151,6 +155,32 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
   }
 
   /**
+   * Returns a child as {@link #child} does, and has the processor fetch all its entries at once, in
+   * O(b). In a large tree that is faster for a caller who is about to search or scan them.
+   */
+  public Node<K, V> fetchChild(int index) {
+    Node<K, V> child = child(index);
+    if (leafColumns != null) {
+      int at = LEAF_COLUMNS * index;
+      int items = offset(index + 1) - offset(index);
+      Prefetch.keep(
+          child.size
+              + Prefetch.lines(leafColumns[at], items)
+              + Prefetch.lines(leafColumns[at + 1], items)
+              + Prefetch.lines(leafColumns[at + 2], items));
+    } else if (height == 3 && child.size <= NARROW) {
+      // Higher or wider branches are few, and stay in the cache.
+      Prefetch.keep(
+          Prefetch.lines(child.keys, child.size)
+              + Prefetch.lines(child.contents, child.size)
+              + Prefetch.lines(child.leafColumns, LEAF_COLUMNS * child.size)
+              + child.offset(child.size - 1)
+              + Prefetch.header(child.firstState));
+    }
+    return child;
+  }
+
+  /**
    * Returns a child whose states a hook may change. A child that is shared with a copy of the tree
    * is first duplicated, in O(b) and one call of each annotation's {@link Annotation#copy}.
    *
@@ -162,6 +192,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
     if (child.owner != owner) {
       child = child.duplicate(owner);
       setContent(index, child);
+      track(index);
     }
     return child;
   }
@@ -217,6 +248,10 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
     return twin;
   }
 
+  Map.Entry<K, V> entry(int index) {
+    return Maps.immutableEntry(key(index), value(index));
+  }
+
   @Nullable Object firstPart(int index) {
     return layout.first.get(keys, checkIndex(index, size));
   }
@@ -239,6 +274,25 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
     setKey(index, child.item(0));
     setContent(index, child);
     requireNonNull(offsets)[index] = offset;
+    track(index);
+  }
+
+  /** Follows a child whose columns may have been replaced. */
+  void track(int index) {
+    if (leafColumns != null) {
+      Node<K, V> leaf = child(index);
+      int at = LEAF_COLUMNS * index;
+      if (leafColumns[at] != leaf.keys || leafColumns[at + 2] != leaf.contents) {
+        leafColumns[at] = leaf.keys;
+        leafColumns[at + 1] = leaf.seconds;
+        leafColumns[at + 2] = leaf.contents;
+      }
+    }
+  }
+
+  /** Returns the {@link #keys} of a child of a parent of leaves. */
+  Object keysOfLeaf(int index) {
+    return requireNonNull(requireNonNull(leafColumns)[LEAF_COLUMNS * index]);
   }
 
   void appendChild(Node<K, V> child) {

@@ -55,6 +55,7 @@ final class Rebalancer {
       Node<K, V> parent, int index) {
     Node<K, V> left = parent.child(index);
     Node<K, V> right = left.splitOff(parent.layout.balance.splitPoint(left));
+    parent.track(index);
     parent.insertChild(index + 1, right, parent.offset(index) + left.weight);
     for (Annotation<K, V, ?> annotation : parent.layout.annotations) {
       annotation.split(parent, index);
@@ -65,6 +66,7 @@ final class Rebalancer {
       Node<K, V> parent, int index) {
     Node<K, V> right = parent.child(index + 1);
     parent.editChild(index).append(right, 0);
+    parent.track(index);
     parent.close(index + 1, 1);
     for (Annotation<K, V, ?> annotation : parent.layout.annotations) {
       annotation.fused(parent, index, right);

@@ -13,8 +13,12 @@ final class Search {
 
   private Search() {}
 
+  /**
+   * Steps by cache lines, and then halves the last line without branching. The steps are branches
+   * on purpose: the processor runs ahead of them, and so fetches the lines together.
+   */
   static int longs(long[] keys, int from, int to, long key, boolean inclusive) {
-    if (inclusive && key == Long.MAX_VALUE) {
+    if (from == to || (inclusive && key == Long.MAX_VALUE)) {
       return to;
     }
     long limit = inclusive ? key + 1 : key;
@@ -22,10 +26,17 @@ final class Search {
     while (index + STRIDE <= to && keys[index + STRIDE - 1] < limit) {
       index += STRIDE;
     }
-    while (index < to && keys[index] < limit) {
-      index++;
-    }
-    return index;
+    int last = to - 1;
+    index += 4 & less(keys[Math.min(index + 3, last)], limit);
+    index += 2 & less(keys[Math.min(index + 1, last)], limit);
+    index += 1 & less(keys[Math.min(index, last)], limit);
+    return Math.min(index, to);
+  }
+
+  /** Returns all ones if {@code left < right}, else zero, even if the difference overflows. */
+  private static int less(long left, long right) {
+    long difference = left - right;
+    return (int) ((difference ^ ((left ^ right) & (difference ^ left))) >> 63);
   }
 
   @SuppressWarnings("NullAway") // Whether a key may be null is for the comparator to say.

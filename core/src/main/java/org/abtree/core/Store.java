@@ -214,6 +214,7 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
     for (int height = 2; height <= path.height(); height++) {
       Node<K, V> node = path.node(height);
       int index = path.index(height);
+      node.track(index);
       node.weight += change;
       node.shiftOffsets(index + 1, change);
       if (firstKeyChanged) {

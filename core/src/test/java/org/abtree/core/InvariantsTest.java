@@ -41,6 +41,7 @@ class InvariantsTest {
   void catchesWrongKeys() {
     assertCaught("out of order", root -> leaf(root).setKey(0, root.item(0)));
     assertCaught("not its child's first", root -> root.setKey(1, leaf(root).item(1)));
+    assertCaught("has stale keys", root -> leaf(root).resize(3));
   }
 
   @Test
@@ -50,6 +51,7 @@ class InvariantsTest {
         root -> {
           leaf(root).resize(4);
           leaf(root).setContent(3, 0);
+          root.child(1).track(0);
         });
   }
 

@@ -1,0 +1,44 @@
+package org.abtree.core;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Java has no prefetch instruction, but a load that nothing waits for is as good. Such loads miss
+ * the cache side by side, where a search would meet the same misses one after the other.
+ */
+final class Prefetch {
+  private static final int LONGS_PER_LINE = 8;
+  private static final int REFERENCES_PER_LINE = 16;
+
+  @SuppressWarnings("UnusedVariable") // It only has to be written, and a race does no harm.
+  private static long sink;
+
+  private Prefetch() {}
+
+  /** Reads from each cache line of the first {@code size} elements of a column, if there is one. */
+  static long lines(@Nullable Object column, int size) {
+    long sum = 0;
+    if (column instanceof long[] longs) {
+      for (int i = size - 1; i >= 0; i -= LONGS_PER_LINE) {
+        sum += longs[i];
+      }
+    } else if (column instanceof Object[] objects) {
+      for (int i = size - 1; i >= 0; i -= REFERENCES_PER_LINE) {
+        sum += objects[i] == column ? 1 : 0;
+      }
+    }
+    return sum;
+  }
+
+  /** Reads the start of an object, if there is one. */
+  static int header(@Nullable Object object) {
+    return object instanceof Prefetch ? 1 : 0;
+  }
+
+  /** Uses a sum of {@link #lines}, so that the compiler does not drop the loads. */
+  static void keep(long sum) {
+    if (sum == 0x5DEECE66DA7B3E1FL) {
+      sink++;
+    }
+  }
+}
