@@ -281,7 +281,7 @@ public final class LongIntervalIndex<V extends @Nullable Object>
   private int scan(long start, long end, @Nullable Visitor<? super V> visitor) {
     return isEmpty(start, end)
         ? 0
-        : scan.run(0, points.packedRank(end, closed), reaching(start), visitor);
+        : scan.run(Long.MIN_VALUE, closed ? end : end - 1, reaching(start), visitor);
   }
 
   private ThreeSided<Long, Long, V> overlap(long start, long end) {

@@ -227,7 +227,7 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
 
   private int scan(long minX, long maxX, long yBound, @Nullable Visitor<? super V> visitor) {
     Coordinates.checkBounds(minX, maxX);
-    return scan.run(points.packedRank(minX, false), points.packedRank(maxX, true), yBound, visitor);
+    return scan.run(minX, maxX, yBound, visitor);
   }
 
   private ThreeSided<Long, Long, V> query(long minX, long maxX) {

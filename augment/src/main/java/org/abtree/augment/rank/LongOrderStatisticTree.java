@@ -51,7 +51,7 @@ import org.jspecify.annotations.Nullable;
 public final class LongOrderStatisticTree implements Iterable<Long>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final AbTree<Long, @Nullable Void> EMPTY = emptyTree(Balance.degree(32, 128));
+  private static final AbTree<Long, @Nullable Void> EMPTY = emptyTree(Balance.degree(64, 256));
 
   private final transient AbTree<Long, @Nullable Void> tree;
 

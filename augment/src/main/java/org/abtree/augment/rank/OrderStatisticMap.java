@@ -47,7 +47,7 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
     extends ForwardingNavigableMap<K, V> implements Cloneable, Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final EmptyTrees<?> TREES = new EmptyTrees<>(Balance.degree(24, 64), List.of());
+  private static final EmptyTrees<?> TREES = new EmptyTrees<>(Balance.degree(32, 128), List.of());
 
   private transient MapView<K, V> map;
 

@@ -49,7 +49,7 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
   private static final long serialVersionUID = 1;
 
   private static final EmptyTrees<@Nullable Void> TREES =
-      new EmptyTrees<>(Balance.degree(24, 64), List.of());
+      new EmptyTrees<>(Balance.degree(32, 128), List.of());
 
   private transient KeySet<E, @Nullable Void> keys;
 

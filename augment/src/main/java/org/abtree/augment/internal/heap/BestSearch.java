@@ -48,7 +48,7 @@ record BestSearch<X, Y, V extends @Nullable Object>(Heap<X, Y, V> heap, int from
       if (lead.node.isLeaf()) {
         found.add(lead.point);
         open(lead.node, lead.base, local.shifted(1), leads);
-      } else if (lead.depth < heap.promoted) {
+      } else if (lead.depth < heap.runs(lead.node).promoted) {
         found.add(lead.point);
         follow(lead.node, lead.child, lead.depth + 1, lead.base, leads);
       } else {
@@ -96,7 +96,7 @@ record BestSearch<X, Y, V extends @Nullable Object>(Heap<X, Y, V> heap, int from
   /** Skips the promoted points that are out of range, up to an empty slot or the preview. */
   private int firstInRange(Runs<X, Y, V> runs, int child, int fromDepth, int base) {
     int depth = fromDepth;
-    while (depth < heap.promoted
+    while (depth < runs.promoted
         && runs.has(child, depth)
         && !inRange(base + runs.position(child, depth))) {
       depth++;

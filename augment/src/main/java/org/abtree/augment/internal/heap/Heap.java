@@ -2,6 +2,7 @@ package org.abtree.augment.internal.heap;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.math.IntMath;
 import org.abtree.core.Annotation;
 import org.abtree.core.Node;
 import org.abtree.core.Pair;
@@ -13,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>A branch has a run for each child: the best points under that child that are not held
- *       higher up. The first {@link #promoted} of them are <em>promoted</em>, which is to say held
- *       by the branch.
+ *       higher up. All but the last are <em>promoted</em>, which is to say held by the branch.
  *   <li>A full run ends in a <em>preview</em>: a copy of the best point that is held further down.
  *       A query descends only if the preview passes. Below a run that is not full, nothing is held.
  *   <li>A leaf keeps all its items and has no state. Those that do not beat its preview
@@ -28,12 +28,12 @@ final class Heap<X, Y, V extends @Nullable Object>
     implements Annotation<Pair<X, Y>, V, @Nullable Runs<X, Y, V>> {
   final Priority<X, Y, V> priority;
 
-  /** The number of promoted points in a run, and so the depth of its preview. */
-  final int promoted;
+  /** The most points that a run promotes. */
+  private final int most;
 
-  Heap(Priority<X, Y, V> priority, int promoted) {
+  Heap(Priority<X, Y, V> priority, int most) {
     this.priority = priority;
-    this.promoted = promoted;
+    this.most = most;
   }
 
   Runs<X, Y, V> runs(Node<Pair<X, Y>, V> branch) {
@@ -46,7 +46,7 @@ final class Heap<X, Y, V extends @Nullable Object>
     if (node.isLeaf()) {
       return null;
     }
-    Runs<X, Y, V> runs = newRuns(node.size());
+    Runs<X, Y, V> runs = newRuns(node);
     node.setState(this, runs);
     for (int child = 0; child < node.size(); child++) {
       fill(node, child, null);
@@ -57,7 +57,7 @@ final class Heap<X, Y, V extends @Nullable Object>
   @Override
   @SuppressWarnings("NullAway") // The type of the state is nullable.
   public @Nullable Runs<X, Y, V> copy(Node<Pair<X, Y>, V> node) {
-    return node.isLeaf() ? null : newRuns(node.size()).with(runs(node), 0, 0, node.size());
+    return node.isLeaf() ? null : newRuns(node).with(runs(node), 0, 0, node.size());
   }
 
   @Override
@@ -74,7 +74,7 @@ final class Heap<X, Y, V extends @Nullable Object>
       runs.shift(child, position, 1);
       position += node.offset(child);
       if (top.height() == height - 1
-          && !priority.scoresBelow(leaf, index, runs.score(child, promoted))) {
+          && !priority.scoresBelow(leaf, index, runs.previewScore(child))) {
         top = node;
         topPosition = position;
       }
@@ -111,10 +111,10 @@ final class Heap<X, Y, V extends @Nullable Object>
     Node<Pair<X, Y>, V> right = parent.child(index + 1);
     if (!left.isLeaf()) {
       Runs<X, Y, V> whole = runs(left);
-      left.setState(this, newRuns(left.size()).with(whole, 0, 0, left.size()));
-      right.setState(this, newRuns(right.size()).with(whole, left.size(), 0, right.size()));
+      left.setState(this, newRuns(left).with(whole, 0, 0, left.size()));
+      right.setState(this, newRuns(right).with(whole, left.size(), 0, right.size()));
     }
-    parent.setState(this, emptied(old, index, 1, 2));
+    parent.setState(this, emptied(parent, old, index, 1));
     pushRun(parent, old, index, parent.offset(index));
     Placed<X, Y, V> best = old.get(index, 0);
     if (best != null) {
@@ -129,11 +129,11 @@ final class Heap<X, Y, V extends @Nullable Object>
     Node<Pair<X, Y>, V> child = parent.child(index);
     if (!child.isLeaf()) {
       int kept = child.size() - absorbed.size();
-      Runs<X, Y, V> joined = newRuns(child.size()).with(runs(child), 0, 0, kept);
+      Runs<X, Y, V> joined = newRuns(child).with(runs(child), 0, 0, kept);
       child.setState(this, joined.with(runs(absorbed), 0, kept, absorbed.size()));
     }
     int seam = child.weight() - absorbed.weight();
-    parent.setState(this, emptied(old, index, 2, 1));
+    parent.setState(this, emptied(parent, old, index, 2));
     pushRun(parent, old, index, parent.offset(index));
     pushRun(parent, old, index + 1, parent.offset(index) + seam);
     Placed<X, Y, V> best = better(old.get(index, 0), old.get(index + 1, 0), seam);
@@ -181,13 +181,13 @@ final class Heap<X, Y, V extends @Nullable Object>
     int child = branch.indexAt(point.position());
     Placed<X, Y, V> falling = point.shifted(-branch.offset(child));
     Runs<X, Y, V> runs = runs(branch);
-    int depth = promoted + 1;
-    while (depth > 0 && priority.beats(falling, runs.get(child, depth - 1))) {
+    int depth = runs.promoted + 1;
+    while (depth > 0 && !priority.beats(runs, child, depth - 1, falling)) {
       depth--;
     }
-    if (depth <= promoted) {
-      runs.insert(child, depth, falling, priority.score(falling.point().packedY()));
-      falling = runs.get(child, promoted);
+    if (depth <= runs.promoted) {
+      runs.insert(child, depth, falling);
+      falling = runs.get(child, runs.promoted);
     }
     if (falling != null && branch.height() > 2) {
       push(branch.editChild(child), falling);
@@ -196,7 +196,9 @@ final class Heap<X, Y, V extends @Nullable Object>
 
   /** Gives the promoted points of a run, which starts at {@code offset}, back to the children. */
   private void pushRun(Node<Pair<X, Y>, V> parent, Runs<X, Y, V> old, int run, int offset) {
-    for (int depth = 0; parent.height() > 2 && depth < promoted && old.has(run, depth); depth++) {
+    for (int depth = 0;
+        parent.height() > 2 && depth < old.promoted && old.has(run, depth);
+        depth++) {
       int position = offset + old.position(run, depth);
       int child = parent.indexAt(position);
       push(
@@ -208,13 +210,13 @@ final class Heap<X, Y, V extends @Nullable Object>
   /** Takes a point out of a run, and closes the gap with the best point from below. */
   private void pull(Node<Pair<X, Y>, V> branch, int child, int depth) {
     Runs<X, Y, V> runs = runs(branch);
-    boolean wasFull = runs.has(child, promoted);
+    boolean wasFull = runs.has(child, runs.promoted);
     runs.remove(child, depth);
     if (wasFull) {
-      if (depth < promoted) {
-        promote(branch, child, promoted - 1);
+      if (depth < runs.promoted) {
+        promote(branch, child, runs.promoted - 1);
       }
-      extend(branch, child, promoted, null);
+      extend(branch, child, runs.promoted, null);
     }
   }
 
@@ -231,6 +233,7 @@ final class Heap<X, Y, V extends @Nullable Object>
    * that beat {@code best}, or none if that is null.
    */
   private void fill(Node<Pair<X, Y>, V> branch, int child, @Nullable Placed<X, Y, V> best) {
+    int promoted = runs(branch).promoted;
     for (int depth = 0; extend(branch, child, depth, best) && depth < promoted; depth++) {
       promote(branch, child, depth);
     }
@@ -246,18 +249,24 @@ final class Heap<X, Y, V extends @Nullable Object>
         depth == 0 ? best : requireNonNull(runs.get(child, depth - 1)).shifted(1);
     Placed<X, Y, V> next =
         below.isLeaf() ? priority.bestUpTo(below, 0, below.size(), ceiling) : best(below);
-    return next != null && runs.insert(child, depth, next, priority.score(next.point().packedY()));
+    return next != null && runs.insert(child, depth, next);
   }
 
-  /** Returns a copy with {@code added} empty runs in place of {@code dropped} at {@code index}. */
-  private Runs<X, Y, V> emptied(Runs<X, Y, V> old, int index, int dropped, int added) {
-    int after = old.children() - index - dropped;
-    return newRuns(index + added + after)
+  /** Returns the runs of a branch, with empty ones for what were {@code count} at {@code index}. */
+  private Runs<X, Y, V> emptied(
+      Node<Pair<X, Y>, V> branch, Runs<X, Y, V> old, int index, int count) {
+    int after = old.children() - index - count;
+    return newRuns(branch)
         .with(old, 0, 0, index)
-        .with(old, index + dropped, index + added, after);
+        .with(old, index + count, branch.size() - after, after);
   }
 
-  private Runs<X, Y, V> newRuns(int children) {
-    return new Runs<>(children, promoted + 1);
+  /**
+   * High branches are few and stay in the cache, so their runs are longer: a query reads a long run
+   * much faster than it finds the same points in the branches below.
+   */
+  private Runs<X, Y, V> newRuns(Node<Pair<X, Y>, V> branch) {
+    return new Runs<>(
+        priority, branch.size(), Math.min(IntMath.saturatedPow(4, branch.height() - 1), most));
   }
 }

@@ -1,8 +1,10 @@
 package org.abtree.augment.internal.heap;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.abtree.core.Node;
 import org.abtree.core.Pair;
 import org.jspecify.annotations.Nullable;
@@ -14,25 +16,38 @@ record HeapCheck<X, Y, V extends @Nullable Object>(Heap<X, Y, V> heap) {
   boolean holds(Node<Pair<X, Y>, V> branch) {
     Runs<X, Y, V> runs = heap.runs(branch);
     Placed<X, Y, V> best = heap.best(branch);
+    long reach = Long.MIN_VALUE;
     for (int child = 0; child < branch.size(); child++) {
       Node<Pair<X, Y>, V> below = branch.child(child);
       List<Placed<X, Y, V>> left =
           best == null ? List.of() : bestFirst(below, best.shifted(-branch.offset(child)));
-      for (int depth = 0; depth <= heap.promoted; depth++) {
-        Placed<X, Y, V> expected = depth < left.size() ? left.get(depth) : null;
-        long score =
-            expected == null ? Long.MIN_VALUE : heap.priority.score(expected.point().packedY());
-        if (!Objects.equals(runs.get(child, depth), expected)
-            || runs.score(child, depth) != score
-            || (depth == 0 && runs.topScore(child) != score)) {
-          return false;
-        }
-      }
-      if (!below.isLeaf() && !Objects.equals(runs.get(child, heap.promoted), heap.best(below))) {
+      List<Placed<X, Y, V>> run = left.subList(0, Math.min(left.size(), runs.promoted + 1));
+      reach = Math.max(reach, score(run, 0));
+      if (!isRun(runs, child, run)
+          || runs.reach(child) != reach
+          || (!below.isLeaf()
+              && !Objects.equals(runs.get(child, runs.promoted), heap.best(below)))) {
         return false;
       }
     }
     return runs.children() == branch.size();
+  }
+
+  private boolean isRun(Runs<X, Y, V> runs, int child, List<Placed<X, Y, V>> run) {
+    return IntStream.rangeClosed(0, runs.promoted)
+            .allMatch(
+                depth -> Objects.equals(runs.get(child, depth), Iterables.get(run, depth, null)))
+        && runs.topScore(child) == score(run, 0)
+        && runs.previewScore(child) == score(run, runs.promoted)
+        && run.stream()
+            .limit(runs.promoted)
+            .allMatch(p -> runs.leftmost(child) <= p.point().packedX());
+  }
+
+  private long score(List<Placed<X, Y, V>> run, int depth) {
+    return depth < run.size()
+        ? heap.priority.score(run.get(depth).point().packedY())
+        : Long.MIN_VALUE;
   }
 
   /** Nothing is held above the root. */

@@ -1,5 +1,7 @@
 package org.abtree.augment.internal.heap;
 
+import static com.google.common.base.Verify.verify;
+
 import org.abtree.augment.internal.support.Callbacks;
 import org.abtree.core.AbTree;
 import org.abtree.core.Node;
@@ -27,85 +29,107 @@ public final class LongScan<V extends @Nullable Object, T> {
   }
 
   /**
-   * Counts the points with ranks in [from, to) whose y is at least as good as {@code y}, and passes
+   * Counts the points with x in [minX, maxX] whose y is at least as good as {@code y}, and passes
    * them to the target if there is one.
    */
-  public int run(int from, int to, long y, @Nullable T target) {
-    if (from >= to) {
-      return 0;
-    }
+  public int run(long minX, long maxX, long y, @Nullable T target) {
     Node<Pair<Long, Long>, V> root = tree.root();
     long bound = heap.priority.score(y);
     return root.isLeaf()
-        ? scanLeaf(root, from, to, bound, Long.MAX_VALUE, 0, target)
-        : scanBranch(root, from, to, bound, target);
+        ? scanLeaf(root, minX, maxX, bound, Long.MAX_VALUE, 0, target)
+        : scanBranch(root, minX, maxX, bound, target);
   }
 
   private int scanBranch(
-      Node<Pair<Long, Long>, V> branch, int from, int to, long bound, @Nullable T target) {
+      Node<Pair<Long, Long>, V> branch, long minX, long maxX, long bound, @Nullable T target) {
     Runs<Long, Long, V> runs = heap.runs(branch);
-    int first = from <= 0 ? 0 : branch.indexAt(from);
-    int last = to >= branch.weight() ? branch.size() - 1 : branch.indexAt(to - 1);
+    int first = minX <= branch.packedKey(0) ? 0 : branch.countPacked(minX, false) - 1;
+    int last = branch.countPacked(maxX, true) - 1;
     int count = 0;
-    for (int child = first; child <= last; child++) {
-      if (runs.topScore(child) >= bound) {
-        int offset = branch.offset(child);
-        count += scanRun(branch, runs, child, from - offset, to - offset, bound, target);
+    for (int child = last; child >= first && runs.reach(child) >= bound; child--) {
+      if (runs.topScore(child) >= bound && runs.leftmost(child) <= maxX) {
+        count += scanRun(runs, child, minX, maxX, bound, target);
+      }
+      long preview = runs.previewScore(child);
+      if (preview >= bound && (preview > Long.MIN_VALUE || runs.has(child, runs.promoted))) {
+        int position = branch.height() == 2 ? runs.position(child, runs.promoted) : 0;
+        Node<Pair<Long, Long>, V> below = branch.fetchChild(child);
+        count +=
+            below.isLeaf()
+                ? scanLeaf(below, minX, maxX, bound, preview, position, target)
+                : scanBranch(below, minX, maxX, bound, target);
       }
     }
     return count;
   }
 
   private int scanRun(
-      Node<Pair<Long, Long>, V> branch,
-      Runs<Long, Long, V> runs,
-      int child,
-      int from,
-      int to,
-      long bound,
-      @Nullable T target) {
+      Runs<Long, Long, V> runs, int child, long minX, long maxX, long bound, @Nullable T target) {
     int count = 0;
-    for (int depth = 0; runs.score(child, depth) >= bound && runs.has(child, depth); depth++) {
-      int position = runs.position(child, depth);
-      if (depth == heap.promoted) {
-        Node<Pair<Long, Long>, V> below = branch.child(child);
-        return count
-            + (below.isLeaf()
-                ? scanLeaf(below, from, to, bound, runs.score(child, depth), position, target)
-                : scanBranch(below, from, to, bound, target));
+    for (int depth = 0; depth < runs.promoted; depth++) {
+      long score = runs.score(child, depth);
+      if (score < bound || (score == Long.MIN_VALUE && !runs.has(child, depth))) {
+        break;
       }
-      if (from <= position && position < to) {
+      long x = runs.packedX(child, depth);
+      if (minX <= x && x <= maxX) {
         count++;
         if (target != null) {
-          Point<Long, Long, V> point = runs.point(child, depth);
-          emit(target, point.packedX(), point.packedY(), point.value());
+          emit(target, x, heap.priority.score(score), runs.value(child, depth));
         }
       }
     }
     return count;
   }
 
+  /** Finds up to 64 matches at a time, so that their values come from memory side by side. */
   private int scanLeaf(
       Node<Pair<Long, Long>, V> leaf,
-      int from,
-      int to,
+      long minX,
+      long maxX,
       long bound,
-      long previewScore,
+      long preview,
       int previewPosition,
       @Nullable T target) {
+    int end = leaf.countPacked(maxX, true);
+    int start = end == 0 || minX <= leaf.packedKey(0) ? 0 : leaf.countPacked(minX, false);
     int count = 0;
-    for (int i = Math.max(from, 0), end = Math.min(to, leaf.size()); i < end; i++) {
-      long y = leaf.packedSecond(i);
-      long score = heap.priority.score(y);
-      if (score >= bound
-          && (score < previewScore || (score == previewScore && i >= previewPosition))) {
-        count++;
-        if (target != null) {
-          emit(target, leaf.packedKey(i), y, leaf.value(i));
+    for (; ; start += Long.SIZE) {
+      while (start < end && heap.priority.score(leaf.packedSecond(start)) < bound) {
+        start++;
+      }
+      if (start >= end) {
+        return count;
+      }
+      long matches = 0;
+      for (int i = start; i < Math.min(end, start + Long.SIZE); i++) {
+        long score = heap.priority.score(leaf.packedSecond(i));
+        // The test that is hard to predict is done without a branch.
+        if (score < preview || (score == preview && i >= previewPosition)) {
+          matches |= atLeast(score, bound) << (i - start);
         }
       }
+      count += Long.bitCount(matches);
+      if (target != null) {
+        emitAll(target, leaf, start, matches);
+      }
     }
-    return count;
+  }
+
+  /** Returns 1 if {@code left >= right}, else 0: the sign of half their difference. */
+  private static long atLeast(long left, long right) {
+    return ~((left >> 1) - (right >> 1) - (~left & right & 1)) >>> 63;
+  }
+
+  private void emitAll(T target, Node<Pair<Long, Long>, V> leaf, int start, long matches) {
+    for (long left = matches; left != 0; left &= left - 1) {
+      // No value is a scan, but the test makes the processor load it, without waiting for it.
+      verify(!(leaf.value(start + Long.numberOfTrailingZeros(left)) instanceof LongScan));
+    }
+    for (long left = matches; left != 0; left &= left - 1) {
+      int i = start + Long.numberOfTrailingZeros(left);
+      emit(target, leaf.packedKey(i), leaf.packedSecond(i), leaf.value(i));
+    }
   }
 
   private void emit(T target, long x, long y, V value) {

@@ -29,7 +29,8 @@ public final class PointTree<X, Y, V extends @Nullable Object> {
   /** The shape that measured best. */
   public static final Balance BALANCE = Balance.weight(4, 64);
 
-  private static final int PROMOTED = 4;
+  /** The most points that a run promotes. The opposite heap is seldom asked, and has one. */
+  private static final int PROMOTED = 32;
 
   /** A batch that is this many times smaller than the tree is cheaper to insert than to merge. */
   private static final int SMALL_BATCH = 4;

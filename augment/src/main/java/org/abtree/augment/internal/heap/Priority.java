@@ -37,7 +37,7 @@ final class Priority<X, Y, V extends @Nullable Object> {
     return packedX && packedY;
   }
 
-  /** Returns a number that is greater for a better y, if y is packed. */
+  /** Returns a number that is greater for a better y, if y is packed. It undoes itself. */
   long score(long packed) {
     return packed ^ flip;
   }
@@ -46,7 +46,7 @@ final class Priority<X, Y, V extends @Nullable Object> {
     long x = packedX ? leaf.packedKey(index) : 0;
     long y = packedY ? leaf.packedSecond(index) : 0;
     return new Placed<>(
-        new Point<>(x, y, packedX ? null : leaf.key(index), leaf.value(index)), index);
+        new Point<>(x, y, isPacked() ? null : leaf.key(index), leaf.value(index)), index);
   }
 
   /** Returns whether {@code point} beats {@code rival}. Every point beats null. */
@@ -77,6 +77,18 @@ final class Priority<X, Y, V extends @Nullable Object> {
     return wins(byY, index < rival.position());
   }
 
+  /** Like {@link #beats(Placed, Placed)}, for a slot of a run. An empty one beats nothing. */
+  boolean beats(Runs<X, Y, V> runs, int child, int depth, @Nullable Placed<X, Y, V> rival) {
+    if (!runs.has(child, depth) || rival == null) {
+      return runs.has(child, depth);
+    }
+    int byY =
+        packedY
+            ? Long.compare(score(runs.score(child, depth)), rival.point().packedY())
+            : order.compare(runs.key(child, depth).second(), rival.point().y());
+    return wins(byY, runs.position(child, depth) < rival.position());
+  }
+
   /** Returns true only if an item is sure to lose against a score, which takes no point to tell. */
   boolean scoresBelow(Node<Pair<X, Y>, V> leaf, int index, long score) {
     return packedY && score(leaf.packedSecond(index)) < score;
@@ -85,20 +97,40 @@ final class Priority<X, Y, V extends @Nullable Object> {
   /** Returns the best of a leaf's items in [from, to) that do not beat {@code ceiling}, if any. */
   @Nullable Placed<X, Y, V> bestUpTo(
       Node<Pair<X, Y>, V> leaf, int from, int to, @Nullable Placed<X, Y, V> ceiling) {
-    int best = -1;
-    for (int i = from; i < to; i++) {
-      if ((best < 0 || wins(compareY(leaf, i, best), false))
-          && (ceiling == null || !beats(leaf, i, ceiling))) {
-        best = i;
-      }
-    }
+    int best = packedY ? bestPacked(leaf, from, to, ceiling) : bestObject(leaf, from, to, ceiling);
     return best < 0 ? null : read(leaf, best);
   }
 
-  private int compareY(Node<Pair<X, Y>, V> leaf, int left, int right) {
-    return packedY
-        ? Long.compare(leaf.packedSecond(left), leaf.packedSecond(right))
-        : order.compare(PairOrder.second(leaf, left), PairOrder.second(leaf, right));
+  private int bestPacked(
+      Node<Pair<X, Y>, V> leaf, int from, int to, @Nullable Placed<X, Y, V> ceiling) {
+    long limit = ceiling == null ? Long.MAX_VALUE : score(ceiling.point().packedY());
+    int firstAtLimit = ceiling == null ? 0 : ceiling.position();
+    int best = -1;
+    long bestScore = Long.MIN_VALUE;
+    // From the right, so that the first among equals wins.
+    for (int i = to - 1; i >= from; i--) {
+      long score = score(leaf.packedSecond(i));
+      if (score >= bestScore && (score < limit || (score == limit && i >= firstAtLimit))) {
+        best = i;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  private int bestObject(
+      Node<Pair<X, Y>, V> leaf, int from, int to, @Nullable Placed<X, Y, V> ceiling) {
+    int best = -1;
+    for (int i = from; i < to; i++) {
+      boolean improves =
+          best < 0
+              || wins(
+                  order.compare(PairOrder.second(leaf, i), PairOrder.second(leaf, best)), false);
+      if (improves && (ceiling == null || !beats(leaf, i, ceiling))) {
+        best = i;
+      }
+    }
+    return best;
   }
 
   private boolean wins(int byY, boolean comesFirst) {

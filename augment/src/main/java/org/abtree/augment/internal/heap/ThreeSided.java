@@ -73,8 +73,9 @@ public final class ThreeSided<X, Y, V extends @Nullable Object> {
     run(
         new Walk<>(heap, from, to, bound, false) {
           @Override
-          void promoted(Point<X, Y, V> point, int rank) {
-            visitor.accept(point.x(), point.y(), point.value());
+          void promoted(Runs<X, Y, V> runs, int child, int depth, int rank) {
+            Pair<X, Y> key = runs.key(child, depth);
+            visitor.accept(key.first(), key.second(), runs.value(child, depth));
             Callbacks.checkUnchanged(tree, version);
           }
 
@@ -158,14 +159,18 @@ public final class ThreeSided<X, Y, V extends @Nullable Object> {
     }
 
     @Override
-    void promoted(Point<X, Y, V> point, int rank) {
-      last = point;
-      action.accept(this, new Placed<>(point, rank));
+    void promoted(Runs<X, Y, V> runs, int child, int depth, int rank) {
+      take(runs.point(child, depth), rank);
     }
 
     @Override
     void resting(Node<Pair<X, Y>, V> leaf, int index, int rank) {
-      promoted(heap.priority.read(leaf, index).point(), rank);
+      take(heap.priority.read(leaf, index).point(), rank);
+    }
+
+    private void take(Point<X, Y, V> point, int rank) {
+      last = point;
+      action.accept(this, new Placed<>(point, rank));
     }
 
     Optional<Point<X, Y, V>> last() {

@@ -25,7 +25,7 @@ abstract class Walk<X, Y, V extends @Nullable Object> {
     this.backward = backward;
   }
 
-  abstract void promoted(Point<X, Y, V> point, int rank);
+  abstract void promoted(Runs<X, Y, V> runs, int child, int depth, int rank);
 
   abstract void resting(Node<Pair<X, Y>, V> leaf, int index, int rank);
 
@@ -38,11 +38,13 @@ abstract class Walk<X, Y, V extends @Nullable Object> {
     int last = node.indexAt(Math.min(to - base, node.weight()) - 1);
     for (int step = 0; step <= last - first; step++) {
       int index = backward ? last - step : first + step;
+      if (base + node.offset(index) >= to || base + node.offset(index + 1) <= from) {
+        return;
+      }
       if (!node.isLeaf()) {
         visitRun(node, index, base + node.offset(index));
       } else if (heap.priority.beats(node, index, bound)
-          && (preview == null || !heap.priority.beats(node, index, preview))
-          && inRange(base + index)) {
+          && (preview == null || !heap.priority.beats(node, index, preview))) {
         resting(node, index, base + index);
       }
     }
@@ -50,23 +52,21 @@ abstract class Walk<X, Y, V extends @Nullable Object> {
 
   private void visitRun(Node<Pair<X, Y>, V> branch, int child, int base) {
     Runs<X, Y, V> runs = heap.runs(branch);
-    for (int depth = 0; passes(runs, child, depth); depth++) {
-      if (depth == heap.promoted) {
-        visit(branch.child(child), base, runs.get(child, depth));
-        return;
-      }
+    if (!heap.priority.beats(runs, child, 0, bound)) {
+      return;
+    }
+    // A run is sorted, so a preview that passes answers for all of it.
+    boolean whole = heap.priority.beats(runs, child, runs.promoted, bound);
+    int depth = 0;
+    do {
       int rank = base + runs.position(child, depth);
       if (inRange(rank)) {
-        promoted(runs.point(child, depth), rank);
+        promoted(runs, child, depth, rank);
       }
+    } while (++depth < runs.promoted && (whole || heap.priority.beats(runs, child, depth, bound)));
+    if (whole) {
+      visit(branch.fetchChild(child), base, runs.get(child, runs.promoted));
     }
-  }
-
-  private boolean passes(Runs<X, Y, V> runs, int child, int depth) {
-    if (bound != null && runs.score(child, depth) < heap.priority.score(bound.point().packedY())) {
-      return false;
-    }
-    return runs.has(child, depth) && heap.priority.beats(runs.point(child, depth), 0, bound);
   }
 
   private boolean inRange(int rank) {

@@ -159,12 +159,13 @@ class HeapFailureTest {
   @Test
   void theCheckerCatchesACorruptedHeap() {
     assertCaught((heap, root) -> heap.runs(root).shift(0, 0, 1));
-    assertCaught((heap, root) -> heap.runs(root).remove(1, heap.promoted));
+    assertCaught((heap, root) -> heap.runs(root).remove(1, heap.runs(root).promoted));
     assertCaught(
         (heap, root) -> {
-          Placed<Integer, Integer, Integer> preview = heap.runs(root).get(0, heap.promoted);
-          heap.runs(root).remove(0, heap.promoted);
-          heap.runs(root).insert(0, heap.promoted, preview, 99);
+          Runs<Integer, Integer, Integer> runs = heap.runs(root);
+          Placed<Integer, Integer, Integer> preview = runs.get(0, runs.promoted);
+          runs.remove(0, runs.promoted);
+          runs.insert(0, runs.promoted, preview.shifted(1));
         });
     // The child is a heap without its best point, but not the one that the preview promises.
     assertCaught(
