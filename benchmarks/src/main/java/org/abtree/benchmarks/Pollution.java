@@ -4,6 +4,7 @@ import com.google.common.collect.Range;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
@@ -23,6 +24,8 @@ import org.abtree.core.PackedOrder;
  * shared call sites as mixed as in a real program. The JDK's trees get the same keys.
  */
 final class Pollution {
+  private static OptionalLong result = OptionalLong.empty();
+
   private final LongOrderStatisticTree longs = new LongOrderStatisticTree();
   private final LongIntervalIndex<Integer> intervals = LongIntervalIndex.halfOpen();
   private final LongPrioritySearchTree<Integer> points = LongPrioritySearchTree.lowestFirst();
@@ -46,6 +49,13 @@ final class Pollution {
   private long digest;
 
   private Pollution() {}
+
+  /** Runs once in a JVM. */
+  static synchronized void ensure(int steps) {
+    if (result.isEmpty()) {
+      result = OptionalLong.of(run(steps));
+    }
+  }
 
   static long run(int steps) {
     Pollution pollution = new Pollution();

@@ -8,7 +8,6 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.infra.Blackhole;
 
 /** Times one contender of one race. {@link Suite} supplies the parameters. */
 @State(Scope.Benchmark)
@@ -30,9 +29,9 @@ public class RaceBenchmark {
 
   /** Pollutes, builds, and checks the answers before any timing. */
   @Setup
-  public void prepare(Blackhole blackhole) {
+  public void prepare() {
     Scale scale = new Scale(cap);
-    blackhole.consume(Pollution.run(scale.of(20_000)));
+    Pollution.ensure(scale.of(20_000));
     Race chosen = new Catalog(scale).all().get(race);
     trial = chosen.contenders.get(contender).prepare().get();
     trial.reset();

@@ -27,7 +27,7 @@ public final class Suite {
   private final PrintStream out;
   private final Scale scale;
   private Pattern only = Pattern.compile("");
-  private int forks = 1;
+  private int forks;
 
   Suite(PrintStream out, Scale scale) {
     this.out = out;

@@ -14,13 +14,14 @@ import org.openjdk.jmh.util.Statistics;
 
 /** The outcome of a race: for each contender, the nanoseconds of an operation. */
 record Timing(Race race, List<Double> nanos) {
-  /** Runs each contender in JVMs of its own or, for 0 forks, briefly in this one. */
+  /** Runs each contender in JVMs of its own or, for 0 forks, in this one. */
   static Timing of(Scale scale, Race race, int forks) throws RunnerException {
+    Pollution.ensure(scale.of(20_000));
     Trial ours = race.contenders.get(0).prepare().get();
     ours.reset();
     long expected = ours.run();
     List<String> names = new Catalog(scale).all().stream().map(Race::name).toList();
-    TimeValue time = TimeValue.milliseconds(forks == 0 ? 1 : 200);
+    TimeValue time = TimeValue.milliseconds(scale.of(200_000) / 1000);
     List<Double> nanos = new ArrayList<>();
     for (int contender = 0; contender < race.contenders.size(); contender++) {
       OptionsBuilder options = new OptionsBuilder();
@@ -34,9 +35,9 @@ record Timing(Race race, List<Double> nanos) {
           .timeUnit(TimeUnit.NANOSECONDS)
           .forks(forks)
           .threads(race.threads)
-          .warmupIterations(forks == 0 ? 0 : race.slow ? 1 : 3)
+          .warmupIterations(race.slow ? 0 : 2)
           .warmupTime(time)
-          .measurementIterations(forks == 0 ? 1 : race.slow ? 2 : 5)
+          .measurementIterations(race.slow ? 1 : 3)
           .measurementTime(time)
           .shouldFailOnError(true)
           .verbosity(VerboseMode.SILENT);
