@@ -91,18 +91,16 @@ public final class LongScan<V extends @Nullable Object, T> {
       long preview,
       int previewPosition,
       @Nullable T target) {
-    int end = leaf.countPacked(maxX, true);
-    int start = end == 0 || minX <= leaf.packedKey(0) ? 0 : leaf.countPacked(minX, false);
+    int start = minX == Long.MIN_VALUE ? 0 : leaf.countPacked(minX, false);
+    int size = leaf.size();
     int count = 0;
     for (; ; start += Long.SIZE) {
-      while (start < end && heap.priority.score(leaf.packedSecond(start)) < bound) {
+      while (start < size && heap.priority.score(leaf.packedSecond(start)) < bound) {
         start++;
       }
-      if (start >= end) {
-        return count;
-      }
       long matches = 0;
-      for (int i = start; i < Math.min(end, start + Long.SIZE); i++) {
+      int i = start;
+      for (int end = Math.min(size, start + Long.SIZE); i < end && leaf.packedKey(i) <= maxX; i++) {
         long score = heap.priority.score(leaf.packedSecond(i));
         // The test that is hard to predict is done without a branch.
         if (score < preview || (score == preview && i >= previewPosition)) {
@@ -112,6 +110,9 @@ public final class LongScan<V extends @Nullable Object, T> {
       count += Long.bitCount(matches);
       if (target != null) {
         emitAll(target, leaf, start, matches);
+      }
+      if (i - start < Long.SIZE) {
+        return count;
       }
     }
   }
