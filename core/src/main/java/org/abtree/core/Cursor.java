@@ -15,6 +15,11 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class Cursor<K extends @Nullable Object, V extends @Nullable Object> {
+  /**
+   * A walk forward fetches this many key objects at once, as its caller will most likely read them.
+   */
+  private static final int BATCH = 32;
+
   private final Store<K, V> tree;
   private final int size;
   private final int modCount;
@@ -72,6 +77,9 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
       path.stepLeaf(1);
       leaf = path.leaf();
       leafRank = rank;
+    }
+    if ((rank - leafRank) % BATCH == 0) {
+      Prefetch.objects(leaf.keys, rank - leafRank, Math.min(rank - leafRank + BATCH, leaf.size));
     }
     return true;
   }

@@ -30,12 +30,23 @@ final class Prefetch {
     return sum;
   }
 
+  /** Reads the start of each element in [from, to), if the column holds objects. */
+  static void objects(Object column, int from, int to) {
+    if (column instanceof Object[] objects) {
+      long sum = 0;
+      for (int i = from; i < to; i++) {
+        sum += header(objects[i]);
+      }
+      keep(sum);
+    }
+  }
+
   /** Reads the start of an object, if there is one. */
   static int header(@Nullable Object object) {
     return object instanceof Prefetch ? 1 : 0;
   }
 
-  /** Uses a sum of {@link #lines}, so that the compiler does not drop the loads. */
+  /** Uses a sum of what was read, so that the compiler does not drop the loads. */
   static void keep(long sum) {
     if (sum == 0x5DEECE66DA7B3E1FL) {
       sink++;
