@@ -1,5 +1,6 @@
 package org.abtree.benchmarks;
 
+import com.google.common.collect.Iterators;
 import htsjdk.samtools.util.IntervalTree;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,6 +47,16 @@ record IntervalRaces(Scale scale) {
     LongIntervalIndex<Integer> index = ours(spans, values);
     return (start, end, total) ->
         index.overlapping(start, end).forEach(e -> total.accept(e.value()));
+  }
+
+  private static Index countingIndex(Spans spans, Integer[] values) {
+    LongIntervalIndex<Integer> index = ours(spans, values);
+    return (start, end, total) -> total.add(index.countOverlapping(start, end));
+  }
+
+  private static Index htsjdkCountingIndex(Spans spans, Integer[] values) {
+    IntervalTree<Integer> tree = htsjdk(spans, values);
+    return (start, end, total) -> total.add(Iterators.size(tree.overlappers(start, end)));
   }
 
   private static CenteredIntervalTree<Integer> centered(Spans spans, Integer[] values) {
@@ -142,6 +153,8 @@ record IntervalRaces(Scale scale) {
         new Race(
                 OURS, "overlap, short, as a list", count, shortOnes.on(IntervalRaces::listingIndex))
             .against(HTSJDK, shortOnes.on(IntervalRaces::htsjdkIndex)),
+        counting("short", shortOnes),
+        counting("mixed", mixed()),
         new Workload(() -> Spans.nested(n), () -> Spans.nestedQueries(count), count)
             .race("nested", 0),
         add("add, nested", () -> Spans.nested(n), 0),
@@ -149,6 +162,13 @@ record IntervalRaces(Scale scale) {
         bulkLoad(),
         centered("short", shortOnes),
         centered("mixed", mixed()));
+  }
+
+  /** Reads no values, and so shows the cost of the index alone. */
+  private static Race counting(String name, Workload workload) {
+    return new Race(
+            OURS, "count, " + name, workload.count, workload.on(IntervalRaces::countingIndex))
+        .against(HTSJDK, workload.on(IntervalRaces::htsjdkCountingIndex));
   }
 
   private static Race centered(String name, Workload workload) {

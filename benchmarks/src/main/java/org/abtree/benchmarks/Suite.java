@@ -17,7 +17,7 @@ import org.openjdk.jmh.runner.RunnerException;
 public final class Suite {
   private static final String USAGE =
       """
-      usage: java -jar abtree-benchmarks.jar SUITE [--only REGEX] [--forks N] [--chart FILE]
+      usage: java -jar abtree-benchmarks.jar SUITE [--only REGEX] [--chart FILE]
 
       quick    the races that have targets
       further  other sizes, inputs and structures
@@ -27,14 +27,13 @@ public final class Suite {
   private final PrintStream out;
   private final Scale scale;
   private Pattern only = Pattern.compile("");
-  private int forks;
 
   Suite(PrintStream out, Scale scale) {
     this.out = out;
     this.scale = scale;
   }
 
-  /** Forked JVMs get the flags of this one. */
+  /** Runs the suite that the arguments name. */
   public static void main(String[] args) throws RunnerException, IOException {
     try {
       new Suite(System.out, new Scale(Integer.MAX_VALUE)).run(args);
@@ -50,7 +49,6 @@ public final class Suite {
     for (int i = 1; i < args.length; i += 2) {
       switch (args[i]) {
         case "--only" -> only = Pattern.compile(args[i + 1]);
-        case "--forks" -> forks = Integer.parseInt(args[i + 1]);
         case "--chart" -> chart = Path.of(args[i + 1]);
         default -> throw new IllegalArgumentException("unknown option " + args[i]);
       }
@@ -82,7 +80,7 @@ public final class Suite {
     List<Timing> timings = new ArrayList<>();
     for (Race race : races) {
       if (only.matcher(race.name()).find()) {
-        timings.add(Timing.of(scale, race, forks));
+        timings.add(Timing.of(scale, race));
         print(timings.get(timings.size() - 1));
       }
     }

@@ -1,50 +1,84 @@
 package org.abtree.benchmarks;
 
+import static com.google.common.base.Preconditions.checkState;
+
+import com.google.common.math.Quantiles;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.openjdk.jmh.util.Statistics;
 
 /** The outcome of a race: for each contender, the nanoseconds of an operation. */
 record Timing(Race race, List<Double> nanos) {
-  /** Runs each contender in JVMs of its own or, for 0 forks, in this one. */
-  static Timing of(Scale scale, Race race, int forks) throws RunnerException {
+  private static final int ROUNDS = 3;
+
+  /**
+   * Runs the contenders in turns in this JVM, so that they share its polluted call sites and the
+   * machine's slow spells, and takes the median of each.
+   */
+  static Timing of(Scale scale, Race race) throws RunnerException {
     Pollution.ensure(scale.of(20_000));
-    Trial ours = race.contenders.get(0).prepare().get();
-    ours.reset();
-    long expected = ours.run();
-    List<String> names = new Catalog(scale).all().stream().map(Race::name).toList();
-    TimeValue time = TimeValue.milliseconds(scale.of(200_000) / 1000);
-    List<Double> nanos = new ArrayList<>();
-    for (int contender = 0; contender < race.contenders.size(); contender++) {
-      OptionsBuilder options = new OptionsBuilder();
-      options
-          .include(RaceBenchmark.class.getName())
-          .param("cap", String.valueOf(scale.cap()))
-          .param("race", String.valueOf(names.indexOf(race.name())))
-          .param("contender", String.valueOf(contender))
-          .param("expected", String.valueOf(expected))
-          .mode(Mode.AverageTime)
-          .timeUnit(TimeUnit.NANOSECONDS)
-          .forks(forks)
-          .threads(race.threads)
-          .warmupIterations(race.slow ? 0 : 2)
-          .warmupTime(time)
-          .measurementIterations(race.slow ? 1 : 3)
-          .measurementTime(time)
-          .shouldFailOnError(true)
-          .verbosity(VerboseMode.SILENT);
-      Statistics runs = new Runner(options.build()).runSingle().getPrimaryResult().getStatistics();
-      nanos.add(runs.getPercentile(50) / race.operations);
+    List<Trial> trials = prepare(race);
+    double[][] nanos = new double[trials.size()][race.slow ? 1 : ROUNDS];
+    for (int round = 0; round < nanos[0].length; round++) {
+      for (int contender = 0; contender < trials.size(); contender++) {
+        nanos[contender][round] = measure(scale, race, trials.get(contender));
+      }
     }
-    return new Timing(race, nanos);
+    return new Timing(race, Arrays.stream(nanos).map(Quantiles.median()::compute).toList());
+  }
+
+  /** Builds the contenders, and compares their answers in a run that also warms them up. */
+  private static List<Trial> prepare(Race race) {
+    List<Trial> trials = new ArrayList<>();
+    for (Race.Contender contender : race.contenders) {
+      // The state of the heap shapes a structure's layout, so each is built from the same one.
+      System.gc();
+      trials.add(contender.prepare().get());
+    }
+    System.gc();
+    checkState(answersOf(trials).size() == 1, "the answers differ in %s", race.name());
+    return trials;
+  }
+
+  /** Runs each trial once, and returns the distinct digests. */
+  static Set<Long> answersOf(List<Trial> trials) {
+    Set<Long> digests = new HashSet<>();
+    for (Trial trial : trials) {
+      trial.reset();
+      digests.add(trial.run());
+    }
+    return digests;
+  }
+
+  private static double measure(Scale scale, Race race, Trial trial) throws RunnerException {
+    RaceBenchmark.track = trial;
+    Options options =
+        new OptionsBuilder()
+            .include(RaceBenchmark.class.getName())
+            .mode(Mode.AverageTime)
+            .timeUnit(TimeUnit.NANOSECONDS)
+            .forks(0)
+            .threads(race.threads)
+            .warmupIterations(0)
+            .measurementIterations(1)
+            .measurementTime(TimeValue.milliseconds(scale.of(300_000) / 1000))
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT)
+            .build();
+    double nanos = new Runner(options).runSingle().getPrimaryResult().getScore();
+    RaceBenchmark.track = () -> 0;
+    return nanos / race.operations;
   }
 
   /** Returns how many times faster this library was than a peer. */

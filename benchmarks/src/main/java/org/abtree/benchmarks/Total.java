@@ -28,6 +28,10 @@ final class Total
     sum += (Integer) value;
   }
 
+  void add(int count) {
+    sum += count;
+  }
+
   /** Returns the sum, and starts again from 0. */
   long take() {
     long taken = sum;

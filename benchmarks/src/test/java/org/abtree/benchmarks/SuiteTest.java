@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,21 +22,21 @@ class SuiteTest {
   @Test
   void allContendersGiveTheSameAnswers() {
     for (Race race : new Catalog(scale).all()) {
-      long digests =
-          race.contenders.stream()
-              .map(contender -> contender.prepare().get())
-              .peek(Trial::reset)
-              .map(Trial::run)
-              .distinct()
-              .count();
-      assertEquals(1, digests, race.name());
+      List<Trial> trials = race.contenders.stream().map(each -> each.prepare().get()).toList();
+      assertEquals(1, Timing.answersOf(trials).size(), race.name());
     }
+  }
+
+  @Test
+  void aContenderWithOtherAnswersStopsTheRace() {
+    Race race = new Race("tree", "sum", 1, () -> () -> 1).against("peer", () -> () -> 2);
+    assertThrows(IllegalStateException.class, () -> Timing.of(scale, race));
   }
 
   @Test
   void printsTablesAndDrawsAChart(@TempDir Path folder) throws Exception {
     Path chart = folder.resolve("chart.svg");
-    suite.run("quick", "--only", "String>: add", "--forks", "0", "--chart", chart.toString());
+    suite.run("quick", "--only", "String>: add", "--chart", chart.toString());
     suite.run("memory", "--only", "strings");
     String tables = printed.toString(UTF_8);
     assertTrue(tables.contains("| `OrderStatisticSet<String>` | add |"), tables);
