@@ -101,6 +101,15 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
   }
 
   /**
+   * Returns {@code branch.child(index)} and, if this tree is too large for the cache, has the
+   * processor fetch all its entries at once, in O(b). That is faster for a query that is about to
+   * search or scan them.
+   */
+  public Node<K, V> fetchChild(Node<K, V> branch, int index) {
+    return Prefetch.child(root, branch, index);
+  }
+
+  /**
    * Returns a number that changes whenever a node may have, in O(1). A query that calls user code
    * compares it before and after, to fail fast.
    */

@@ -15,7 +15,7 @@ final class Descent {
     while (!node.isLeaf()) {
       int index = root.layout.search(item, inclusive, node, 1) - 1;
       rank += node.offset(index);
-      node = node.fetchChild(index);
+      node = Prefetch.child(root, node, index);
     }
     return rank + root.layout.search(item, inclusive, node, 0);
   }
@@ -25,7 +25,7 @@ final class Descent {
       Node<K, V> root, Item item) {
     Node<K, V> node = root;
     while (!node.isLeaf()) {
-      node = node.fetchChild(root.layout.search(item, true, node, 1) - 1);
+      node = Prefetch.child(root, node, root.layout.search(item, true, node, 1) - 1);
     }
     int index = root.layout.search(item, true, node, 0) - 1;
     return index >= 0 && root.layout.compare(item, node, index) == 0 ? node.entry(index) : null;

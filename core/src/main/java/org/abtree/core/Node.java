@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Node<K extends @Nullable Object, V extends @Nullable Object> extends Entries {
   private static final int[] NO_OFFSETS = {};
-  private static final int NARROW = 48;
 
   final Layout<K, V> layout;
   final Owner owner;
@@ -34,7 +33,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
   int weight;
 
   // The first annotation's state has a field of its own, which saves its queries a load per node.
-  private @Nullable Object firstState;
+  @Nullable Object firstState;
   private final @Nullable Object[] otherStates;
 
   /** Creates a node without entries or states. */
@@ -152,32 +151,6 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
       throw new IllegalStateException("a leaf has no children");
     }
     return (Node<K, V>) contents[checkIndex(index, size)];
-  }
-
-  /**
-   * Returns a child as {@link #child} does, and has the processor fetch all its entries at once, in
-   * O(b). In a large tree that is faster for a caller who is about to search or scan them.
-   */
-  public Node<K, V> fetchChild(int index) {
-    Node<K, V> child = child(index);
-    if (leafColumns != null) {
-      int at = LEAF_COLUMNS * index;
-      int items = offset(index + 1) - offset(index);
-      Prefetch.keep(
-          child.size
-              + Prefetch.lines(leafColumns[at], items)
-              + Prefetch.lines(leafColumns[at + 1], items)
-              + Prefetch.lines(leafColumns[at + 2], items));
-    } else if (height == 3 && child.size <= NARROW) {
-      // Higher or wider branches are few, and stay in the cache.
-      Prefetch.keep(
-          Prefetch.lines(child.keys, child.size)
-              + Prefetch.lines(child.contents, child.size)
-              + Prefetch.lines(child.leafColumns, LEAF_COLUMNS * child.size)
-              + child.offset(child.size - 1)
-              + Prefetch.header(child.firstState));
-    }
-    return child;
   }
 
   /**

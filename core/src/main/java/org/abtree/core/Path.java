@@ -26,7 +26,7 @@ final class Path<K extends @Nullable Object, V extends @Nullable Object> {
     while (!node.isLeaf()) {
       int index = root.layout.search(item, afterEqual, node, 1) - 1;
       path.set(node, index);
-      node = node.fetchChild(index);
+      node = Prefetch.child(root, node, index);
     }
     path.set(node, root.layout.search(item, afterEqual, node, 0));
     return path;

@@ -53,7 +53,7 @@ public final class LongScan<V extends @Nullable Object, T> {
       long preview = runs.previewScore(child);
       if (preview >= bound && (preview > Long.MIN_VALUE || runs.has(child, runs.promoted))) {
         int position = branch.height() == 2 ? runs.position(child, runs.promoted) : 0;
-        Node<Pair<Long, Long>, V> below = branch.fetchChild(child);
+        Node<Pair<Long, Long>, V> below = tree.fetchChild(branch, child);
         count +=
             below.isLeaf()
                 ? scanLeaf(below, minX, maxX, bound, preview, position, target)

@@ -71,7 +71,7 @@ public final class ThreeSided<X, Y, V extends @Nullable Object> {
   /** Visits the matches of a tree of objects, in any order. */
   public void forEach(Visitor<? super X, ? super Y, ? super V> visitor) {
     run(
-        new Walk<>(heap, from, to, bound, false) {
+        new Walk<>(tree, heap, from, to, bound, false) {
           @Override
           void promoted(Runs<X, Y, V> runs, int child, int depth, int rank) {
             Pair<X, Y> key = runs.key(child, depth);
@@ -154,7 +154,7 @@ public final class ThreeSided<X, Y, V extends @Nullable Object> {
     private @Nullable Point<X, Y, V> last;
 
     Taking(boolean backward, BiConsumer<Walk<X, Y, V>, Placed<X, Y, V>> action) {
-      super(ThreeSided.this.heap, ThreeSided.this.from, ThreeSided.this.to, bound, backward);
+      super(tree, heap, ThreeSided.this.from, ThreeSided.this.to, bound, backward);
       this.action = action;
     }
 

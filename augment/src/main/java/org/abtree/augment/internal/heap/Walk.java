@@ -1,5 +1,6 @@
 package org.abtree.augment.internal.heap;
 
+import org.abtree.core.AbTree;
 import org.abtree.core.Node;
 import org.abtree.core.Pair;
 import org.jspecify.annotations.Nullable;
@@ -10,14 +11,22 @@ import org.jspecify.annotations.Nullable;
  * O(log n + t). A subclass takes the points, and may narrow the range as it goes.
  */
 abstract class Walk<X, Y, V extends @Nullable Object> {
-  final Heap<X, Y, V> heap;
+  private final AbTree<Pair<X, Y>, V> tree;
+  private final Heap<X, Y, V> heap;
   private final @Nullable Placed<X, Y, V> bound;
   private final boolean backward;
   int from;
   int to;
 
   /** The bound's position is after every point's or before, and so decides on equal ys. */
-  Walk(Heap<X, Y, V> heap, int from, int to, @Nullable Placed<X, Y, V> bound, boolean backward) {
+  Walk(
+      AbTree<Pair<X, Y>, V> tree,
+      Heap<X, Y, V> heap,
+      int from,
+      int to,
+      @Nullable Placed<X, Y, V> bound,
+      boolean backward) {
+    this.tree = tree;
     this.heap = heap;
     this.from = from;
     this.to = to;
@@ -65,7 +74,7 @@ abstract class Walk<X, Y, V extends @Nullable Object> {
       }
     } while (++depth < runs.promoted && (whole || heap.priority.beats(runs, child, depth, bound)));
     if (whole) {
-      visit(branch.fetchChild(child), base, runs.get(child, runs.promoted));
+      visit(tree.fetchChild(branch, child), base, runs.get(child, runs.promoted));
     }
   }
 
