@@ -5,6 +5,9 @@ import static java.util.Objects.checkIndex;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
@@ -38,7 +41,6 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */
-@SuppressWarnings("serial") // Written as a StoredTree, so the superclass needs no constructor.
 public final class AbTree<K extends @Nullable Object, V extends @Nullable Object>
     extends Store<K, V> implements Iterable<Map.Entry<K, V>>, Serializable {
   private static final long serialVersionUID = 1;
@@ -410,12 +412,12 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     return entry;
   }
 
-  /**
-   * Writes the contents in place of the nodes.
-   *
-   * @return the stored form
-   */
-  private Object writeReplace() {
-    return new StoredTree<>(this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeUnshared(new StoredTree<>(this));
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    StoredTree.readInto(this, in);
   }
 }

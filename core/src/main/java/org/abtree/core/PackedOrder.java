@@ -2,6 +2,9 @@ package org.abtree.core;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.Objects;
@@ -107,6 +110,13 @@ public final class PackedOrder<K> implements Comparator<K>, Serializable {
   @Override
   public int hashCode() {
     return Objects.hash(pack, unpack, reversed);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    if (pack == null || unpack == null) {
+      throw new InvalidObjectException("bad stored PackedOrder: a function is missing");
+    }
   }
 
   /** One class for the three built-in orders keeps the calls to them monomorphic. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * the recovery from a hook that throws.
  */
 abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
-  final Layout<K, V> layout;
+  Layout<K, V> layout;
   Node<K, V> root;
 
   /** Counts insertions and removals. */
@@ -29,6 +29,10 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
     this.layout = layout;
     this.root = layout.emptyRoot;
   }
+
+  /** For deserialization, which goes on with {@link #shareWith}. */
+  @SuppressWarnings("NullAway.Init")
+  Store() {}
 
   static void checkRoom(int size) {
     if (size == Integer.MAX_VALUE) {
@@ -63,6 +67,7 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
     source.checkNotInHook();
     source.owner = null;
     owner = null;
+    layout = source.layout;
     root = source.root;
     failure = source.failure;
     version++;

@@ -15,9 +15,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The serialized form of an {@link AbTree}. Format 1 is: the format number; the comparator; whether
- * the balance is by weight, then a and b; the number of annotations, then each; the number of
- * items, then the key and value of each, in order, with a pair as its two parts; the end mark.
+ * The serialization proxy of an {@link AbTree}, which writes it as its only content and not in its
+ * own place: a value's reference to a replaced tree would come back as the proxy.
+ *
+ * <p>Format 1 is: the format number; the comparator; whether the balance is by weight, then a and
+ * b; the number of annotations, then each; the number of items, then the key and value of each, in
+ * order, with a pair as its two parts; the end mark.
  */
 final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
     implements Serializable {
@@ -113,10 +116,33 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
     return count;
   }
 
-  private Object readResolve() throws InvalidObjectException {
-    if (tree == null) {
-      throw new InvalidObjectException("a stored tree has no contents");
+  /** Reads a stored tree, and hands its contents to {@code target}. */
+  @SuppressWarnings("unchecked") // A stream has no type arguments.
+  static <K extends @Nullable Object, V extends @Nullable Object> void readInto(
+      AbTree<K, V> target, ObjectInputStream in) throws IOException, ClassNotFoundException {
+    Object proxy;
+    try {
+      in.defaultReadObject();
+      proxy = in.readUnshared();
+    } catch (RuntimeException e) {
+      throw invalid(e.toString(), e);
     }
-    return tree;
+    if (!(proxy instanceof StoredTree<?, ?> stored) || stored.tree == null) {
+      throw new InvalidObjectException("a tree is stored only through its proxy");
+    }
+    target.shareWith((AbTree<K, V>) stored.tree);
+    if (!target.annotations().isEmpty()) {
+      // In a cycle, an annotation may have seen an item before all its fields were read.
+      in.registerValidation(() -> rebuild(target), 0);
+    }
+  }
+
+  private static <K extends @Nullable Object, V extends @Nullable Object> void rebuild(
+      AbTree<K, V> tree) throws InvalidObjectException {
+    try {
+      tree.load(tree.iterator());
+    } catch (RuntimeException e) {
+      throw invalid(e.toString(), e);
+    }
   }
 }

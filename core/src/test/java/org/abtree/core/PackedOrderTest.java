@@ -1,5 +1,6 @@
 package org.abtree.core;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -10,6 +11,15 @@ import org.abtree.testing.Streams;
 import org.junit.jupiter.api.Test;
 
 class PackedOrderTest {
+  @Test
+  void aStoredOrderNeedsBothFunctions() {
+    byte[] good = Streams.write(PackedOrder.ints());
+    for (String field : List.of("pack", "unpack")) {
+      byte[] name = field.getBytes(UTF_8);
+      Streams.assertRefused(Streams.replace(good, name, new byte[] {'x'}), "function is missing");
+    }
+  }
+
   @SafeVarargs
   private static <K> void assertAscending(PackedOrder<K> order, K... keys) {
     for (int i = 0; i < keys.length; i++) {

@@ -56,15 +56,15 @@ public final class CenteredIntervalTree<V extends @Nullable Object>
   private static final long serialVersionUID = 1;
 
   /** How far an end lies past its last point. No interval is empty, so subtracting it is safe. */
-  private final transient int overhang;
+  private transient int overhang;
 
   // The entries, numbered in order.
-  private final transient long[] starts;
-  private final transient long[] lasts;
-  private final transient List<V> values;
+  private transient long[] starts;
+  private transient long[] lasts;
+  private transient List<V> values;
 
-  private final transient RankedIntervals ranks;
-  private final transient CenteredForest tree;
+  private transient RankedIntervals ranks;
+  private transient CenteredForest tree;
 
   private CenteredIntervalTree(
       boolean closed, long[] starts, long[] ends, List<? extends V> values) {
@@ -198,12 +198,18 @@ public final class CenteredIntervalTree<V extends @Nullable Object>
     return new Entry<>(starts[number], end(number), values.get(number));
   }
 
-  private Object writeReplace() {
-    return new Proxy(this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    new Proxy(this).writeTo(out);
   }
 
-  private void readObject(ObjectInputStream in) throws IOException {
-    throw Stored.proxyRequired();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    CenteredIntervalTree<V> twin = Stored.readTwin(this, in);
+    overhang = twin.overhang;
+    starts = twin.starts;
+    lasts = twin.lasts;
+    values = twin.values;
+    ranks = twin.ranks;
+    tree = twin.tree;
   }
 
   /** Stores whether the intervals are closed, their number, then each entry in order. */

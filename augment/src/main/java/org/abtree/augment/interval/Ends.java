@@ -1,12 +1,12 @@
 package org.abtree.augment.interval;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.collect.BoundType.CLOSED;
 import static com.google.common.collect.BoundType.OPEN;
 
 import com.google.common.collect.BoundType;
 import com.google.common.collect.Range;
 import java.io.IOException;
-import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.Comparator;
@@ -64,9 +64,8 @@ enum Ends implements Comparator<Range<?>> {
     if (tag == UNBOUNDED_TAG) {
       return Range.all();
     }
-    if (tag != OPEN_TAG && tag != CLOSED_TAG) {
-      throw new InvalidObjectException("unknown kind of bound " + tag);
-    }
+    checkArgument(
+        tag == OPEN_TAG || tag == CLOSED_TAG, "unknown kind of bound %s, or a wrong count", tag);
     BoundType type = tag == OPEN_TAG ? OPEN : CLOSED;
     C endpoint = (C) in.readObject();
     return this == LOWER ? Range.downTo(endpoint, type) : Range.upTo(endpoint, type);

@@ -84,7 +84,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
   }
 
   // A range is both coordinates of its point: x is compared by the lower end, and y by the upper.
-  private final transient PointTree<Range<C>, Range<C>, V> points;
+  private transient PointTree<Range<C>, Range<C>, V> points;
 
   IntervalIndex(Balance balance) {
     this(new PointTree<>(Ends.LOWER, Ends.UPPER, Best.BOTH, balance));
@@ -264,12 +264,12 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
     return new Entry<>(point.x(), point.value());
   }
 
-  private Object writeReplace() {
-    return new Proxy<>(this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    new Proxy<>(this).writeTo(out);
   }
 
-  private void readObject(ObjectInputStream in) throws IOException {
-    throw Stored.proxyRequired();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    points = Stored.readTwin(this, in).points;
   }
 
   /**

@@ -45,7 +45,7 @@ import org.abtree.core.Cursor;
 public final class LongCoverage implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final transient Depths depths;
+  private transient Depths depths;
 
   /** Creates a coverage whose depth is 0 everywhere. */
   public LongCoverage() {
@@ -200,12 +200,12 @@ public final class LongCoverage implements Serializable {
     depths.checkInvariants();
   }
 
-  private Object writeReplace() {
-    return new Proxy(this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    new Proxy(this).writeTo(out);
   }
 
-  private void readObject(ObjectInputStream in) throws IOException {
-    throw Stored.proxyRequired();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    depths = Stored.readTwin(this, in).depths;
   }
 
   /** Stores the number of changes of depth, then in order each one's point and the new depth. */

@@ -77,11 +77,11 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     void accept(long start, long end, V value);
   }
 
-  private final transient boolean closed;
+  private transient boolean closed;
 
   // An interval is the point (start, end).
-  private final transient PointTree<Long, Long, V> points;
-  private final transient LongScan<V, Visitor<? super V>> scan;
+  private transient PointTree<Long, Long, V> points;
+  private transient LongScan<V, Visitor<? super V>> scan;
 
   LongIntervalIndex(boolean closed, Balance balance) {
     this(closed, LongPoints.create(Best.BOTH, balance));
@@ -301,12 +301,15 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     return new Entry<>(point.packedX(), point.packedY(), point.value());
   }
 
-  private Object writeReplace() {
-    return new Proxy(this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    new Proxy(this).writeTo(out);
   }
 
-  private void readObject(ObjectInputStream in) throws IOException {
-    throw Stored.proxyRequired();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    LongIntervalIndex<V> twin = Stored.readTwin(this, in);
+    closed = twin.closed;
+    points = twin.points;
+    scan = twin.scan;
   }
 
   /** Stores whether the intervals are closed, then each as a point. */

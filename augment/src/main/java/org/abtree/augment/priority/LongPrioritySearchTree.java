@@ -78,9 +78,9 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
     void accept(long x, long y, V value);
   }
 
-  private final transient boolean highestFirst;
-  private final transient PointTree<Long, Long, V> points;
-  private final transient LongScan<V, Visitor<? super V>> scan;
+  private transient boolean highestFirst;
+  private transient PointTree<Long, Long, V> points;
+  private transient LongScan<V, Visitor<? super V>> scan;
 
   LongPrioritySearchTree(boolean highestFirst, Balance balance) {
     this(highestFirst, LongPoints.create(highestFirst ? Best.HIGHEST : Best.LOWEST, balance));
@@ -239,12 +239,15 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
     return new Entry<>(point.packedX(), point.packedY(), point.value());
   }
 
-  private Object writeReplace() {
-    return new Proxy(this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    new Proxy(this).writeTo(out);
   }
 
-  private void readObject(ObjectInputStream in) throws IOException {
-    throw Stored.proxyRequired();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    LongPrioritySearchTree<V> twin = Stored.readTwin(this, in);
+    highestFirst = twin.highestFirst;
+    points = twin.points;
+    scan = twin.scan;
   }
 
   /** Stores whether a higher y is better, then the points. */

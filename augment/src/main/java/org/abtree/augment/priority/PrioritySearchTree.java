@@ -89,7 +89,7 @@ public final class PrioritySearchTree<
     void accept(X x, Y y, V value);
   }
 
-  private final transient PointTree<X, Y, V> points;
+  private transient PointTree<X, Y, V> points;
 
   PrioritySearchTree(Comparator<? super Y> yOrder, Balance balance) {
     this(new PointTree<>(Comparator.<X>naturalOrder(), yOrder, Best.HIGHEST, balance));
@@ -275,12 +275,12 @@ public final class PrioritySearchTree<
     return new Entry<>(point.x(), point.y(), point.value());
   }
 
-  private Object writeReplace() {
-    return new Proxy<>(this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    new Proxy<>(this).writeTo(out);
   }
 
-  private void readObject(ObjectInputStream in) throws IOException {
-    throw Stored.proxyRequired();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    points = Stored.readTwin(this, in).points;
   }
 
   /** Stores the order of y and the number of entries, then the x, y and value of each, in order. */

@@ -15,7 +15,11 @@ import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Point;
 import org.abtree.augment.internal.serial.Stored;
@@ -60,8 +64,8 @@ public final class DynamicRangeTree<V extends @Nullable Object>
    */
   public record Entry<V extends @Nullable Object>(double x, double y, V value) {}
 
-  private final transient SecondaryTrees<V> secondaries;
-  private final transient AbTree<Pair<Double, Double>, V> tree;
+  private transient SecondaryTrees<V> secondaries;
+  private transient AbTree<Pair<Double, Double>, V> tree;
 
   DynamicRangeTree(Balance primary, Balance secondary) {
     secondaries = new SecondaryTrees<>(secondary);
@@ -161,6 +165,12 @@ public final class DynamicRangeTree<V extends @Nullable Object>
         item -> new Entry<>(item.getKey().first(), item.getKey().second(), item.getValue()));
   }
 
+  /** Returns what {@link #iterator} does, as a stream. */
+  public Stream<Entry<V>> stream() {
+    return StreamSupport.stream(
+        Spliterators.spliterator(iterator(), size(), Spliterator.ORDERED), false);
+  }
+
   /** Lists the entries in the order of the {@link #iterator}, in O(n). */
   @Override
   public String toString() {
@@ -171,12 +181,14 @@ public final class DynamicRangeTree<V extends @Nullable Object>
     tree.checkInvariants();
   }
 
-  private Object writeReplace() {
-    return new Proxy<>(this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    new Proxy<>(this).writeTo(out);
   }
 
-  private void readObject(ObjectInputStream in) throws IOException {
-    throw Stored.proxyRequired();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    DynamicRangeTree<V> twin = Stored.readTwin(this, in);
+    secondaries = twin.secondaries;
+    tree = twin.tree;
   }
 
   /** Stores the number of entries, then the x, y and value of each in the order of iteration. */

@@ -14,9 +14,13 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.range.RangeLayer.Query;
 import org.jspecify.annotations.Nullable;
@@ -49,8 +53,8 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
   /** The arrays of the sorters that are in use while a plane is built. */
   private static final int SCRATCH_BYTES_PER_POINT = 56;
 
-  private final transient PointTable<V> table;
-  private final transient RangeLayer<V> top;
+  private transient PointTable<V> table;
+  private transient RangeLayer<V> top;
 
   private RangeTree(List<V> items, int dimensions, double[] coordinates) {
     table = new PointTable<>(items, dimensions, coordinates);
@@ -177,18 +181,26 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
     return Collections.unmodifiableList(table.items).iterator();
   }
 
+  /** Returns what {@link #iterator} does, as a stream. */
+  public Stream<V> stream() {
+    return StreamSupport.stream(
+        Spliterators.spliterator(iterator(), size(), Spliterator.ORDERED), false);
+  }
+
   /** Lists the items in the order they were given, as in {@code [a, b]}, in O(n). */
   @Override
   public String toString() {
     return table.items.toString();
   }
 
-  private Object writeReplace() {
-    return new Proxy<>(this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    new Proxy<>(this).writeTo(out);
   }
 
-  private void readObject(ObjectInputStream in) throws IOException {
-    throw Stored.proxyRequired();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    RangeTree<V> twin = Stored.readTwin(this, in);
+    table = twin.table;
+    top = twin.top;
   }
 
   /** Stores the numbers of axes and of items, then each item's coordinates and the item. */

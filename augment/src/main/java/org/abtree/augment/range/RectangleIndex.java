@@ -11,9 +11,13 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.internal.flat.CenteredForest;
 import org.abtree.augment.internal.flat.Keys;
@@ -44,17 +48,17 @@ import org.jspecify.annotations.Nullable;
 public final class RectangleIndex<V extends @Nullable Object> implements Iterable<V>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private final transient Shaped<Box, V> contents;
+  private transient Shaped<Box, V> contents;
 
   // All that follows numbers the boxes in order of their bottom sides.
-  private final transient List<V> numbered;
-  private final transient RankedIntervals ys;
+  private transient List<V> numbered;
+  private transient RankedIntervals ys;
 
   // A box in a window either contains the x of the window's left side, or starts to the right of
   // it. A segment tree with an interval tree in each node finds the former.
-  private final transient SegmentTree xs;
-  private final transient CenteredForest nodes;
-  private final transient LeftSides leftSides;
+  private transient SegmentTree xs;
+  private transient CenteredForest nodes;
+  private transient LeftSides leftSides;
 
   private RectangleIndex(Shaped<Box, V> contents) {
     this.contents = contents;
@@ -140,18 +144,30 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
     return contents.items().iterator();
   }
 
+  /** Returns what {@link #iterator} does, as a stream. */
+  public Stream<V> stream() {
+    return StreamSupport.stream(
+        Spliterators.spliterator(iterator(), size(), Spliterator.ORDERED), false);
+  }
+
   /** Lists the items in the order given, as in {@code [a, b]}, in O(n). */
   @Override
   public String toString() {
     return contents.items().toString();
   }
 
-  private Object writeReplace() {
-    return new Proxy<>(this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    new Proxy<>(this).writeTo(out);
   }
 
-  private void readObject(ObjectInputStream in) throws IOException {
-    throw Stored.proxyRequired();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    RectangleIndex<V> twin = Stored.readTwin(this, in);
+    contents = twin.contents;
+    numbered = twin.numbered;
+    ys = twin.ys;
+    xs = twin.xs;
+    nodes = twin.nodes;
+    leftSides = twin.leftSides;
   }
 
   /** Stores the number of items, then minX, minY, maxX, maxY and the item of each. */

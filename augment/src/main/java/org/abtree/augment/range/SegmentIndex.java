@@ -10,7 +10,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Segment;
 import org.abtree.augment.internal.plane.Segments;
@@ -42,14 +46,14 @@ import org.jspecify.annotations.Nullable;
 public final class SegmentIndex<V extends @Nullable Object> implements Iterable<V>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private final transient Shaped<Segment, V> contents;
+  private transient Shaped<Segment, V> contents;
 
   // Followed from left to right, a segment in a window starts there, or else enters from the left,
   // from below or from above. The last two are the first in a plane that is mirrored or turned.
-  private final transient RangeTree<Start<V>> starts;
-  private final transient Entrances<V> fromLeft;
-  private final transient Entrances<V> fromBelow;
-  private final transient Entrances<V> fromAbove;
+  private transient RangeTree<Start<V>> starts;
+  private transient Entrances<V> fromLeft;
+  private transient Entrances<V> fromBelow;
+  private transient Entrances<V> fromAbove;
 
   private SegmentIndex(Shaped<Segment, V> contents) {
     this.contents = contents;
@@ -129,18 +133,29 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
     return contents.items().iterator();
   }
 
+  /** Returns what {@link #iterator} does, as a stream. */
+  public Stream<V> stream() {
+    return StreamSupport.stream(
+        Spliterators.spliterator(iterator(), size(), Spliterator.ORDERED), false);
+  }
+
   /** Lists the items in the order given, as in {@code [a, b]}, in O(n). */
   @Override
   public String toString() {
     return contents.items().toString();
   }
 
-  private Object writeReplace() {
-    return new Proxy<>(this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    new Proxy<>(this).writeTo(out);
   }
 
-  private void readObject(ObjectInputStream in) throws IOException {
-    throw Stored.proxyRequired();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    SegmentIndex<V> twin = Stored.readTwin(this, in);
+    contents = twin.contents;
+    starts = twin.starts;
+    fromLeft = twin.fromLeft;
+    fromBelow = twin.fromBelow;
+    fromAbove = twin.fromAbove;
   }
 
   private record Start<V extends @Nullable Object>(double x, double y, V item) {}

@@ -53,7 +53,7 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
 
   private static final AbTree<Long, @Nullable Void> EMPTY = emptyTree(Balance.degree(64, 256));
 
-  private final transient AbTree<Long, @Nullable Void> tree;
+  private transient AbTree<Long, @Nullable Void> tree;
 
   /** Creates an empty multiset. */
   public LongOrderStatisticTree() {
@@ -256,12 +256,12 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
     tree.checkInvariants();
   }
 
-  private Object writeReplace() {
-    return new Proxy(this);
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    new Proxy(this).writeTo(out);
   }
 
-  private void readObject(ObjectInputStream in) throws IOException {
-    throw Stored.proxyRequired();
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    tree = Stored.readTwin(this, in).tree;
   }
 
   private static final class Values extends Walk<Long, @Nullable Void, Long>

@@ -260,25 +260,12 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
     map.view().tree().checkInvariants();
   }
 
-  /**
-   * Writes the contents through a versioned proxy.
-   *
-   * @param out the stream
-   * @throws IOException if the stream fails, or a part of the contents is not serializable
-   */
   private void writeObject(ObjectOutputStream out) throws IOException {
-    ViewFormat.writeProxy(new Proxy<>(this), out);
+    new Proxy<>(this).writeTo(out);
   }
 
-  /**
-   * Takes the contents from the proxy.
-   *
-   * @param in the stream
-   * @throws IOException if the stream fails or is inconsistent
-   * @throws ClassNotFoundException if a class of the contents is missing
-   */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    map = ViewFormat.readProxy(this, in).map;
+    map = Stored.readTwin(this, in).map;
   }
 
   /** Stores the view, with each value as an object. */

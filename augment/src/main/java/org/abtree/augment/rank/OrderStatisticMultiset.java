@@ -439,25 +439,12 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
     view.tree().checkInvariants();
   }
 
-  /**
-   * Writes the contents through a versioned proxy.
-   *
-   * @param out the stream
-   * @throws IOException if the stream fails, or a part of the contents is not serializable
-   */
   private void writeObject(ObjectOutputStream out) throws IOException {
-    ViewFormat.writeProxy(new Proxy<>(this), out);
+    new Proxy<>(this).writeTo(out);
   }
 
-  /**
-   * Takes the contents from the proxy.
-   *
-   * @param in the stream
-   * @throws IOException if the stream fails or is inconsistent
-   * @throws ClassNotFoundException if a class of the contents is missing
-   */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    view = ViewFormat.readProxy(this, in).view;
+    view = Stored.readTwin(this, in).view;
   }
 
   /** Stores the view, with each count as an int. */
@@ -472,7 +459,10 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
     @Override
     protected void write(OrderStatisticMultiset<E> multiset, ObjectOutputStream out)
         throws IOException {
-      ViewFormat.write(multiset.view, out, out::writeInt);
+      // Guava does not promise that the stored form of its own orders stays the same.
+      Comparator<?> order = multiset.view.ascendingComparator();
+      ViewFormat.write(
+          multiset.view, Ordering.natural().equals(order) ? null : order, out, out::writeInt);
     }
 
     @Override

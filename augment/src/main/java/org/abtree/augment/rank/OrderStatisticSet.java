@@ -250,25 +250,12 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
     keys.view().tree().checkInvariants();
   }
 
-  /**
-   * Writes the contents through a versioned proxy.
-   *
-   * @param out the stream
-   * @throws IOException if the stream fails, or a part of the contents is not serializable
-   */
   private void writeObject(ObjectOutputStream out) throws IOException {
-    ViewFormat.writeProxy(new Proxy<>(this), out);
+    new Proxy<>(this).writeTo(out);
   }
 
-  /**
-   * Takes the contents from the proxy.
-   *
-   * @param in the stream
-   * @throws IOException if the stream fails or is inconsistent
-   * @throws ClassNotFoundException if a class of the contents is missing
-   */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    keys = ViewFormat.readProxy(this, in).keys;
+    keys = Stored.readTwin(this, in).keys;
   }
 
   /** Stores the view, with nothing after each key. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ForwardingNavigableMap;
 import java.io.IOException;
-import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
@@ -304,40 +303,15 @@ public final class SummaryMap<
     map.view().tree().checkInvariants();
   }
 
-  /**
-   * Writes the contents through a versioned proxy.
-   *
-   * @param out the stream
-   * @throws IOException if the stream fails, or a part of the contents is not serializable
-   */
   private void writeObject(ObjectOutputStream out) throws IOException {
-    ViewFormat.writeProxy(new Proxy<>(this), out);
+    new Proxy<>(this).writeTo(out);
   }
 
-  /**
-   * Takes the contents from the proxy.
-   *
-   * @param in the stream
-   * @throws IOException if the stream fails or is inconsistent
-   * @throws ClassNotFoundException if a class of the contents is missing
-   */
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    SummaryMap<K, V, S> twin = ViewFormat.readProxy(this, in);
+    SummaryMap<K, V, S> twin = Stored.readTwin(this, in);
     map = twin.map;
     summary = twin.summary;
-    // In a cycle, an entry may have been summarized before all its fields were read.
-    in.registerValidation(this::summarizeAgain, 0);
-  }
-
-  private void summarizeAgain() throws InvalidObjectException {
-    AbTree<K, V> tree = map.view().tree();
-    try {
-      tree.load(tree.iterator());
-    } catch (RuntimeException e) {
-      InvalidObjectException invalid = new InvalidObjectException("bad stored SummaryMap: " + e);
-      invalid.initCause(e);
-      throw invalid;
-    }
+    Stored.rebuildWhenComplete(map.view().tree(), in);
   }
 
   /** Stores the summary, then the view with each value as an object. */

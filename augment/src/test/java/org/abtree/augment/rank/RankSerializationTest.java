@@ -12,11 +12,8 @@ import com.google.common.collect.Maps;
 import com.google.common.primitives.Bytes;
 import com.google.common.primitives.Ints;
 import com.google.common.testing.SerializableTester;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InvalidObjectException;
-import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Collection;
@@ -29,6 +26,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.core.PackedOrder;
+import org.abtree.testing.Streams;
 import org.junit.jupiter.api.Test;
 
 class RankSerializationTest {
@@ -75,12 +73,7 @@ class RankSerializationTest {
   }
 
   private static void assertRefused(String reason, byte[] bytes) {
-    String message =
-        assertThrows(
-                InvalidObjectException.class,
-                () -> new ObjectInputStream(new ByteArrayInputStream(bytes)).readObject())
-            .getMessage();
-    assertTrue(message.contains(reason), message);
+    Streams.assertRefused(bytes, reason);
   }
 
   private static List<Object> viewsOfBToD() {

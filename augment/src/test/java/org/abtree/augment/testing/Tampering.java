@@ -3,14 +3,10 @@ package org.abtree.augment.testing;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.common.primitives.Bytes;
 import com.google.common.primitives.Longs;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InvalidObjectException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
+import org.abtree.testing.Streams;
 
 /** Changes eight bytes of a serialized structure, and checks how the reader refuses it. */
 public final class Tampering {
@@ -31,13 +27,8 @@ public final class Tampering {
   /** Serializes a structure, changes the first bytes that spell {@code stored}, and reads it. */
   public static Object read(Object structure, long stored, long forged)
       throws IOException, ClassNotFoundException {
-    ByteArrayOutputStream buffer = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(buffer)) {
-      out.writeObject(structure);
-    }
-    byte[] bytes = buffer.toByteArray();
-    int at = Bytes.indexOf(bytes, Longs.toByteArray(stored));
-    System.arraycopy(Longs.toByteArray(forged), 0, bytes, at, Long.BYTES);
-    return new ObjectInputStream(new ByteArrayInputStream(bytes)).readObject();
+    return Streams.read(
+        Streams.replace(
+            Streams.write(structure), Longs.toByteArray(stored), Longs.toByteArray(forged)));
   }
 }

@@ -198,6 +198,9 @@ public final class PointTree<X, Y, V extends @Nullable Object> {
       items.add(reader.read());
     }
     tree.load(items.iterator());
+    if (!heap.priority.isPacked()) {
+      Stored.rebuildWhenComplete(tree, in);
+    }
   }
 
   public <E> Iterator<E> iterator(EntryMaker<X, Y, V, E> maker) {

@@ -9,12 +9,16 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.OptionalDataException;
 import java.io.Serializable;
+import org.abtree.core.AbTree;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The serialization proxy of a structure: a format version, the contents as the subclass writes
  * them, and an end mark. A subclass has no fields. Its name is part of the format, and so is this
  * class's.
+ *
+ * <p>A structure writes its proxy as its only content, and not in its own place: a value's
+ * reference to a replaced structure would come back as the proxy.
  *
  * <p>A subclass reads into collections that grow, never into an array of a declared size, so that a
  * false count runs into the end of the data and not out of memory. It then builds the structure
@@ -44,9 +48,48 @@ public abstract class Stored<T> implements Serializable {
     return count;
   }
 
-  /** The {@code readObject} of a structure throws this: only its proxy is ever written. */
-  public static InvalidObjectException proxyRequired() {
-    return new InvalidObjectException("a structure is stored only through its proxy");
+  /** The {@code writeObject} of a structure. */
+  public final void writeTo(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeUnshared(this);
+  }
+
+  /**
+   * The {@code readObject} of a structure: returns the twin that its proxy has built. The stream
+   * can hold no other reference to the twin, so the caller may take over its fields.
+   */
+  @SuppressWarnings("unchecked") // The class is the same, and a stream has no type arguments.
+  public static <T> T readTwin(T structure, ObjectInputStream in)
+      throws IOException, ClassNotFoundException {
+    String name = structure.getClass().getSimpleName();
+    Object twin;
+    try {
+      in.defaultReadObject();
+      twin = in.readUnshared();
+    } catch (RuntimeException e) {
+      throw invalid(name, e.toString(), e);
+    }
+    if (!structure.getClass().isInstance(twin)) {
+      throw invalid(name, "it is stored only through its proxy", null);
+    }
+    return (T) twin;
+  }
+
+  /**
+   * Builds the states of a tree again once the whole stream has been read. In a cycle, an
+   * annotation may have seen a key or value before all its fields were there.
+   */
+  public static <K extends @Nullable Object, V extends @Nullable Object> void rebuildWhenComplete(
+      AbTree<K, V> tree, ObjectInputStream in) throws IOException {
+    in.registerValidation(
+        () -> {
+          try {
+            tree.load(tree.iterator());
+          } catch (RuntimeException e) {
+            throw invalid("structure", e.toString(), e);
+          }
+        },
+        0);
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
@@ -82,7 +125,11 @@ public abstract class Stored<T> implements Serializable {
   }
 
   private InvalidObjectException invalid(String reason, @Nullable Exception cause) {
-    String name = getClass().getNestHost().getSimpleName();
+    return invalid(getClass().getNestHost().getSimpleName(), reason, cause);
+  }
+
+  private static InvalidObjectException invalid(
+      String name, String reason, @Nullable Exception cause) {
     InvalidObjectException invalid =
         new InvalidObjectException("bad stored " + name + ": " + reason);
     invalid.initCause(cause);

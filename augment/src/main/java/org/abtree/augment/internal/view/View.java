@@ -138,7 +138,7 @@ public record View<K extends @Nullable Object, V extends @Nullable Object>(
 
   /** Returns the comparator that the tree was asked for: null for the natural order. */
   @SuppressWarnings("ReferenceEquality")
-  @Nullable Comparator<? super K> ascendingComparator() {
+  public @Nullable Comparator<? super K> ascendingComparator() {
     return tree.comparator() == EmptyTrees.NATURAL ? null : tree.comparator();
   }
 

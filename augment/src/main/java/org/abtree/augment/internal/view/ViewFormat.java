@@ -20,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * low and then the high bound, each as whether there is one and, if so, whether it is inclusive and
  * its key; the number of items within the bounds; the key and value of each, in the comparator's
  * order.
- *
- * <p>A collection writes its proxy as its only content, not in its own place. A reference to a
- * replaced object from inside it would come back as the proxy, and nothing could detect that.
  */
 public final class ViewFormat {
   /** Writes the value that follows a key. */
@@ -39,31 +36,17 @@ public final class ViewFormat {
 
   private ViewFormat() {}
 
-  /** The {@code writeObject} of a collection. */
-  public static void writeProxy(Stored<?> proxy, ObjectOutputStream out) throws IOException {
-    out.defaultWriteObject();
-    out.writeUnshared(proxy);
-  }
-
-  /**
-   * The {@code readObject} of a collection: returns the twin that its proxy has built. The stream
-   * can hold no other reference to the twin, so the caller may take over its tree.
-   */
-  @SuppressWarnings("unchecked") // The class is the same, and a stream has no type arguments.
-  public static <T> T readProxy(T collection, ObjectInputStream in)
-      throws IOException, ClassNotFoundException {
-    in.defaultReadObject();
-    Object twin = in.readUnshared();
-    if (!collection.getClass().isInstance(twin)) {
-      throw Stored.proxyRequired();
-    }
-    return (T) twin;
-  }
-
   /** Writes a view, and none of the items outside its bounds. */
   public static <K extends @Nullable Object, V extends @Nullable Object> void write(
       View<K, V> view, ObjectOutputStream out, ValueWriter<V> values) throws IOException {
-    out.writeObject(view.ascendingComparator());
+    write(view, view.ascendingComparator(), out, values);
+  }
+
+  /** Writes a view with {@code order} in place of its comparator. */
+  public static <K extends @Nullable Object, V extends @Nullable Object> void write(
+      View<K, V> view, @Nullable Comparator<?> order, ObjectOutputStream out, ValueWriter<V> values)
+      throws IOException {
+    out.writeObject(order);
     out.writeBoolean(view.descending());
     writeBound(view.low(), out);
     writeBound(view.high(), out);

@@ -1,0 +1,61 @@
+package org.abtree.augment.stored;
+
+import static java.util.stream.Collectors.toSet;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.google.common.io.Resources;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.Set;
+import org.abtree.augment.stored.Samples.Sample;
+import org.abtree.testing.Streams;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The committed files of every format version open whole. */
+class FormatTest {
+  private static final int CURRENT = 1;
+
+  private static byte[] file(int format, Sample<?> sample) throws IOException {
+    return Resources.toByteArray(Resources.getResource("format-" + format + "/" + sample + ".ser"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.abtree.augment.stored.Samples#all")
+  void everyFormatOpensWhole(Sample<?> sample) throws Exception {
+    for (int format = 1; format <= CURRENT; format++) {
+      Object read = Streams.read(file(format, sample));
+      assertEquals(sample.describe(sample.object()), sample.describe(read));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.abtree.augment.stored.Samples#all")
+  void whatIsWrittenChangesOnlyWithANewFormat(Sample<?> sample) throws IOException {
+    assertArrayEquals(file(CURRENT, sample), Streams.write(sample.object()));
+  }
+
+  /** The orders are stored inside the samples. */
+  @Test
+  void everySerializableClassHasASample() {
+    Set<String> serializable =
+        new ClassFileImporter()
+                .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+                .importPackages("org.abtree")
+                .stream()
+                .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(type -> !type.getPackageName().contains(".internal"))
+                .filter(type -> type.isAssignableTo(Serializable.class))
+                .filter(type -> !type.isAssignableTo(Comparator.class))
+                .map(JavaClass::getSimpleName)
+                .collect(toSet());
+    assertEquals(serializable, Samples.all().stream().map(Sample::toString).collect(toSet()));
+  }
+}
