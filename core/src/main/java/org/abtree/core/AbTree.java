@@ -30,8 +30,9 @@ import org.jspecify.annotations.Nullable;
  * <p><b>Failure.</b> If the comparator or a hook throws, the exception reaches the caller and the
  * items are as before the call. After a hook has thrown, all states are built anew, which costs as
  * much as a bulk build. If that throws too, the items can still be read, but {@link #root} refuses
- * until an update has succeeded in building them. A comparator or hook that changes the tree causes
- * a {@link ConcurrentModificationException}.
+ * until an update has succeeded. Each builds the states for its own result, so it can take out the
+ * item that a hook refuses. A comparator or hook that changes the tree causes a {@link
+ * ConcurrentModificationException}.
  *
  * <p><b>Threads.</b> Any number of threads may read or {@link #copy} a tree that nobody changes.
  *
@@ -119,7 +120,10 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     return version;
   }
 
-  /** Returns a number that changes when items come or go, but not when a value is replaced. */
+  /**
+   * Returns a number that changes when items come or go, but not when a value is replaced, in O(1).
+   * It grows in step with the size as long as items are only inserted, one at a time.
+   */
   public int modCount() {
     return modCount;
   }
@@ -263,13 +267,13 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   /** Replaces the value of the item at {@code rank}, and returns the old one. */
   public V replaceAt(int rank, V value) {
-    prepareUpdate();
+    checkNotInHook();
     return replaceValue(pathTo(rank), value);
   }
 
   /** Removes and returns the item that {@link #find} returns, or returns null. */
   public Map.@Nullable Entry<K, V> remove(K key) {
-    prepareUpdate();
+    checkNotInHook();
     Item probe = layout.item(key, null);
     Path<K, V> path = pathTo(probe, true);
     return stepBackOnto(path, probe) ? take(path) : null;
@@ -279,7 +283,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * Removes the first item that {@link #contains} would find, and returns whether there was one.
    */
   public boolean remove(K key, @Nullable Object value) {
-    prepareUpdate();
+    checkNotInHook();
     Path<K, V> path = pathOnto(layout.item(key, value));
     if (path != null) {
       removeItem(path);
@@ -289,7 +293,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   /** Removes and returns the item at {@code rank}. */
   public Map.Entry<K, V> removeAt(int rank) {
-    prepareUpdate();
+    checkNotInHook();
     return take(pathTo(rank));
   }
 
@@ -316,7 +320,30 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     }
     checkVersion(expected);
     install(loader.finish());
-    modCount++;
+    modCount += 1 + size();
+  }
+
+  /**
+   * Is {@link #load} for a {@code readObject} method. In a cycle of references, a key or value may
+   * not have its fields yet. So the order is checked, and the states are built for good, only when
+   * {@code in} has read the whole graph; it throws {@link java.io.InvalidObjectException} if that
+   * fails. Until then the items can be read, but {@link #root} may refuse.
+   *
+   * @throws IOException if {@code in} is not reading an object
+   */
+  public void loadStored(
+      Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted, ObjectInputStream in)
+      throws IOException {
+    checkNotInHook();
+    in.registerValidation(() -> StoredTree.reload(this), Integer.MAX_VALUE);
+    loadUnchecked(sorted);
+  }
+
+  void loadUnchecked(Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted) {
+    Loader<K, V> loader = new Loader<>(layout);
+    sorted.forEachRemaining(next -> loader.add(layout.item(next.getKey(), next.getValue())));
+    installItems(loader.finish());
+    modCount += 1 + size();
   }
 
   /**
@@ -325,10 +352,14 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    */
   public void atomically(Runnable updates) {
     AbTree<K, V> before = copy();
+    int modCountBefore = modCount;
     try {
       updates.run();
     } catch (Throwable thrown) {
       shareWith(before);
+      if (modCount != modCountBefore) {
+        modCount++;
+      }
       throw thrown;
     }
   }
@@ -355,7 +386,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
   }
 
   private Item newItem(K key, V value) {
-    prepareUpdate();
+    checkNotInHook();
     if (isEmpty()) {
       // No search would show the first key to the comparator, which may want to refuse it.
       int expected = version;

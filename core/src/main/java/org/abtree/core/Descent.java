@@ -43,7 +43,7 @@ final class Descent {
       }
       node = node.child(index);
     }
-    return root.countPacked(packed, inclusive);
+    return root.packedRank(packed, inclusive);
   }
 
   static long packedSelect(Node<?, ?> root, int rank) {

@@ -116,7 +116,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
    *
    * @throws IllegalStateException if the keys are not stored packed
    */
-  public int countPacked(long packed, boolean inclusive) {
+  public int packedRank(long packed, boolean inclusive) {
     return Search.longs(packed(keys), 0, size, packed, inclusive);
   }
 

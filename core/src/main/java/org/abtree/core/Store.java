@@ -11,13 +11,13 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
   Layout<K, V> layout;
   Node<K, V> root;
 
-  /** Counts insertions and removals. */
+  /** Counts the items that come and go. */
   int modCount;
 
   /** Counts all that can change or replace a node. */
   int version;
 
-  /** Why the nodes have no states, if they have none. */
+  /** Why the nodes have no states, if they have none. An update then loads its result anew. */
   private @Nullable Throwable failure;
 
   /** Null from a copy until the next write. Threads that copy at once all write the same null. */
@@ -73,16 +73,13 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
     version++;
   }
 
-  /** Comes before the search for an update's path. */
-  final void prepareUpdate() {
-    checkNotInHook();
-    if (failure != null) {
-      install(reloaded(0, 0, null));
-    }
-  }
-
   final void insertItem(Path<K, V> path, Item item) {
     checkRoom(root.weight);
+    if (failure != null) {
+      install(reloaded(path.rank(), 0, item));
+      modCount++;
+      return;
+    }
     int rank = -1;
     try {
       makeWritable(path);
@@ -106,6 +103,11 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
   }
 
   final void removeItem(Path<K, V> path) {
+    if (failure != null) {
+      install(reloaded(path.rank(), 1, null));
+      modCount++;
+      return;
+    }
     Item item = null;
     int rank = -1;
     try {
@@ -139,6 +141,10 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
       return oldValue;
     }
     Item old = path.leaf().item(path.leafIndex());
+    if (failure != null) {
+      install(reloaded(path.rank(), 1, old.withValue(value)));
+      return oldValue;
+    }
     int rank = -1;
     try {
       makeWritable(path);
@@ -171,6 +177,17 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
     }
     setRoot(loaded);
     owner = loaded.owner;
+  }
+
+  /** Makes a loaded tree ours even if its states cannot be built, and then returns why. */
+  final @Nullable Throwable installItems(Node<K, V> loaded) {
+    setRoot(loaded);
+    try {
+      install(loaded);
+    } catch (Throwable thrown) {
+      failure = thrown;
+    }
+    return failure;
   }
 
   final void setRoot(Node<K, V> newRoot) {
@@ -239,23 +256,18 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
       return;
     }
     leaveHooks();
-    setRoot(reloaded(rank, dropped, restored));
-    try {
-      install(root);
-    } catch (Throwable again) {
-      failure = again;
-      if (again != thrown) {
-        thrown.addSuppressed(again);
-      }
+    Throwable again = installItems(reloaded(rank, dropped, restored));
+    if (again != null && again != thrown) {
+      thrown.addSuppressed(again);
     }
   }
 
-  /** Loads our items again, with {@code restored} in place of {@code dropped} items at a rank. */
-  private Node<K, V> reloaded(int rank, int dropped, @Nullable Item restored) {
+  /** Loads our items again, with {@code added} in place of {@code dropped} items at a rank. */
+  private Node<K, V> reloaded(int rank, int dropped, @Nullable Item added) {
     Loader<K, V> loader = new Loader<>(layout);
     copyItems(0, rank, loader);
-    if (restored != null) {
-      loader.add(restored);
+    if (added != null) {
+      loader.add(added);
     }
     copyItems(rank + dropped, root.weight, loader);
     return loader.finish();

@@ -104,7 +104,7 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
     if (in.readInt() != END_MARK) {
       throw new InvalidObjectException("the items do not end where their count says");
     }
-    result.load(items.iterator());
+    result.loadUnchecked(items.iterator());
     return result;
   }
 
@@ -131,14 +131,12 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
       throw new InvalidObjectException("a tree is stored only through its proxy");
     }
     target.shareWith((AbTree<K, V>) stored.tree);
-    if (!target.annotations().isEmpty()) {
-      // In a cycle, an annotation may have seen an item before all its fields were read.
-      in.registerValidation(() -> rebuild(target), 0);
-    }
+    in.registerValidation(() -> reload(target), Integer.MAX_VALUE);
   }
 
-  private static <K extends @Nullable Object, V extends @Nullable Object> void rebuild(
-      AbTree<K, V> tree) throws InvalidObjectException {
+  /** Checks the order of a tree and builds its states, once its stream has been read. */
+  static <K extends @Nullable Object, V extends @Nullable Object> void reload(AbTree<K, V> tree)
+      throws InvalidObjectException {
     try {
       tree.load(tree.iterator());
     } catch (RuntimeException e) {

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
@@ -66,6 +68,21 @@ class BalanceTest {
     }
     assertEquals(List.of(32, 128), List.of(weights.get(1).getMin(), weights.get(1).getMax()));
     assertEquals(List.of(512, 2048), List.of(weights.get(2).getMin(), weights.get(2).getMax()));
+  }
+
+  @Test
+  void aWeightBalancedBranchSplitsAtItsMostEvenBoundary() {
+    Balance balance = Balance.weight(2, 32);
+    AbTree<Integer, Integer> tree = Trees.loaded(balance, 100);
+    Random random = new Random(7);
+    for (int step = 0; step < 2000; step++) {
+      tree.insert((int) (100 * Math.pow(random.nextDouble(), 3)), null);
+      Node<Integer, Integer> root = tree.root();
+      IntUnaryOperator unevenness = index -> Math.abs(root.weight() - 2 * root.offset(index));
+      assertEquals(
+          IntStream.range(0, root.size()).map(unevenness).min().orElseThrow(),
+          unevenness.applyAsInt(balance.splitPoint(root)));
+    }
   }
 
   private static void survey(Node<?, ?> node, Map<Integer, IntSummaryStatistics> weights) {

@@ -1,5 +1,6 @@
 package org.abtree.core;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -113,6 +114,47 @@ class FailureTest {
   }
 
   @Test
+  void theItemThatAHookRefusesCanBeRemovedOrReplaced() {
+    for (var cure : UPDATES.subList(1, 6)) {
+      boolean[] poisoned = {false};
+      Annotation<Integer, Integer, Object> picky =
+          node -> {
+            for (int i = 0; node.isLeaf() && i < node.size(); i++) {
+              checkArgument(!poisoned[0] || node.value(i) != 5);
+            }
+            return "";
+          };
+      AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 20, picky);
+      AbTree<Integer, Integer> expected = Trees.loaded(Trees.TWO_THREE, 20);
+      cure.accept(expected);
+      poisoned[0] = true;
+      assertThrows(IllegalArgumentException.class, () -> tree.put(5, 5));
+      assertThrows(IllegalArgumentException.class, () -> tree.remove(19));
+      assertThrows(IllegalStateException.class, tree::root);
+      int modCount = tree.modCount();
+      cure.accept(tree);
+      tree.checkInvariants();
+      assertEquals(Trees.list(expected), Trees.list(tree));
+      assertEquals(tree.size() == 20, tree.modCount() == modCount);
+    }
+  }
+
+  @Test
+  void aCursorFromInsideARollbackFailsFast() {
+    AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 9);
+    AtomicReference<Cursor<Integer, Integer>> cursor = new AtomicReference<>();
+    Runnable updates =
+        () -> {
+          tree.remove(0);
+          tree.insert(9, 9);
+          cursor.set(tree.cursor(0));
+          throw new Tripwire.Fault();
+        };
+    assertThrows(Tripwire.Fault.class, () -> tree.atomically(updates));
+    assertThrows(ConcurrentModificationException.class, cursor.get()::key);
+  }
+
+  @Test
   void theSecondFaultIsKeptAsSuppressed() {
     AtomicReference<Runnable> action = new AtomicReference<>(() -> {});
     AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 5, sum(() -> action.get().run()));
@@ -170,6 +212,23 @@ class FailureTest {
         }
       }
     }
+  }
+
+  @Test
+  void anUnpackThatChangesTheTreeIsRefused() {
+    AtomicReference<Runnable> once = new AtomicReference<>(() -> {});
+    PackedOrder<Long> order =
+        PackedOrder.of(
+            key -> key,
+            packed -> {
+              once.getAndSet(() -> {}).run();
+              return packed;
+            });
+    AbTree<Long, Integer> tree = new AbTree<>(order, Trees.TWO_THREE, List.of());
+    tree.insert(5L, 5);
+    once.set(() -> tree.insert(1L, 1));
+    assertThrows(ConcurrentModificationException.class, () -> tree.removeAt(0));
+    assertEquals("[1=1, 5=5]", tree.toString());
   }
 
   @Test

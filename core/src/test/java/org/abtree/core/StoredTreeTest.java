@@ -6,8 +6,13 @@ import static org.abtree.testing.Streams.replace;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.common.primitives.Bytes;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.abtree.testing.Streams;
 import org.junit.jupiter.api.Test;
 
@@ -30,6 +35,56 @@ class StoredTreeTest {
       assertEquals(tree.comparator(), read.comparator());
       assertEquals(tree.annotations(), read.annotations());
     }
+  }
+
+  /** Sums the values, which know their tree. */
+  private static final class Part implements Annotation<Integer, Part, Integer>, Serializable {
+    private static final long serialVersionUID = 1;
+
+    Integer weight;
+    AbTree<Integer, Part> tree;
+
+    @Override
+    public Integer build(Node<Integer, Part> leaf) {
+      return IntStream.range(0, leaf.size()).map(i -> leaf.value(i).weight).sum();
+    }
+  }
+
+  @Test
+  void aValueInACycleIsAnnotatedWhenComplete() throws Exception {
+    Part part = new Part();
+    part.weight = 7;
+    part.tree = new AbTree<>(PackedOrder.ints(), Trees.TWO_THREE, List.of(part));
+    part.tree.insert(1, part);
+    Part read = (Part) Streams.read(Streams.write(part));
+    assertEquals(List.of(read), read.tree.annotations());
+    assertEquals(7, read.tree.root().state(read));
+  }
+
+  /** Stores its keys in a form of its own. */
+  private static final class Keys implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final int[] keys;
+    transient AbTree<Integer, Integer> tree;
+
+    Keys(int... keys) {
+      this.keys = keys;
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      tree = Trees.loaded(Trees.TWO_THREE, 0);
+      tree.loadStored(IntStream.of(keys).mapToObj(key -> Map.entry(key, 0)).iterator(), in);
+      tree.insert(9, 9);
+    }
+  }
+
+  @Test
+  void aReaderOfItsOwnHasTheOrderCheckedAndKeepsItsChanges() throws Exception {
+    Keys read = (Keys) Streams.read(Streams.write(new Keys(1, 2)));
+    assertEquals("[1=0, 2=0, 9=9]", read.tree.toString());
+    assertRefused(Streams.write(new Keys(2, 1)), "1 follows 2");
   }
 
   @Test

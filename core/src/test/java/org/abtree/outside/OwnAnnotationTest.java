@@ -1,8 +1,10 @@
 package org.abtree.outside;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.abtree.core.AbTree;
@@ -83,6 +85,36 @@ class OwnAnnotationTest {
       assertEquals(expected, orders.root().state(turnover));
       orders.checkInvariants();
     }
+  }
+
+  @Test
+  void theDefaultHooksKeepAStateThatFollowsTheShape() {
+    List<Integer> dropped = new ArrayList<>();
+    Annotation<Long, Integer, Integer> degree =
+        new Annotation<>() {
+          @Override
+          public Integer build(Node<Long, Integer> node) {
+            return node.size();
+          }
+
+          @Override
+          public void dropping(Node<Long, Integer> root) {
+            dropped.add(root.height());
+          }
+        };
+    AbTree<Long, Integer> tree =
+        new AbTree<>(PackedOrder.longs(), Balance.degree(2, 3), List.of(degree));
+    for (long key = 0; tree.root().height() < 4; key++) {
+      tree.insert(key, 0);
+      tree.checkInvariants();
+    }
+    while (!tree.isEmpty()) {
+      int version = tree.version();
+      tree.removeAt(0);
+      tree.checkInvariants();
+      assertNotEquals(version, tree.version());
+    }
+    assertEquals(List.of(4, 3, 2), dropped);
   }
 
   @Test

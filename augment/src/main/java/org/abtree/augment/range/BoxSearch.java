@@ -45,8 +45,8 @@ final class BoxSearch<V extends @Nullable Object> {
 
   /** Searches a primary node, given whether all its x are known to be at most the maximum. */
   private int search(Node<Pair<Double, Double>, V> node, boolean endsInside) {
-    int from = node.countPacked(minX, false);
-    int to = node.countPacked(maxX, true);
+    int from = node.packedRank(minX, false);
+    int to = node.packedRank(maxX, true);
     if (node.isLeaf()) {
       return scanLeaf(node, from, to, minY, maxY);
     }

@@ -165,10 +165,15 @@ public final class DynamicRangeTree<V extends @Nullable Object>
         item -> new Entry<>(item.getKey().first(), item.getKey().second(), item.getValue()));
   }
 
+  /** Returns an ordered and sized spliterator. */
+  @Override
+  public Spliterator<Entry<V>> spliterator() {
+    return Spliterators.spliterator(iterator(), size(), Spliterator.ORDERED);
+  }
+
   /** Returns what {@link #iterator} does, as a stream. */
   public Stream<Entry<V>> stream() {
-    return StreamSupport.stream(
-        Spliterators.spliterator(iterator(), size(), Spliterator.ORDERED), false);
+    return StreamSupport.stream(spliterator(), false);
   }
 
   /** Lists the entries in the order of the {@link #iterator}, in O(n). */

@@ -40,7 +40,7 @@ final class PlaneKeys {
     long second = pack(key.second());
     int count = 0;
     for (Node<?, ?> node = root; ; ) {
-      int before = node.countPacked(first, false);
+      int before = node.packedRank(first, false);
       while (before < node.size()
           && node.packedKey(before) == first
           && node.packedSecond(before) < second) {

@@ -70,7 +70,7 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
    *     called, and the message gives the estimated size
    */
   public static <V extends @Nullable Object> RangeTree<V> of(
-      Collection<V> items, List<ToDoubleFunction<? super V>> axes) {
+      Collection<V> items, List<? extends ToDoubleFunction<? super V>> axes) {
     List<ToDoubleFunction<? super V>> functions = List.copyOf(axes);
     checkSize(items.size(), functions.size());
     List<V> kept = new ArrayList<>(items);
@@ -181,10 +181,15 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
     return Collections.unmodifiableList(table.items).iterator();
   }
 
+  /** Returns an ordered and sized spliterator. */
+  @Override
+  public Spliterator<V> spliterator() {
+    return Spliterators.spliterator(iterator(), size(), Spliterator.ORDERED);
+  }
+
   /** Returns what {@link #iterator} does, as a stream. */
   public Stream<V> stream() {
-    return StreamSupport.stream(
-        Spliterators.spliterator(iterator(), size(), Spliterator.ORDERED), false);
+    return StreamSupport.stream(spliterator(), false);
   }
 
   /** Lists the items in the order they were given, as in {@code [a, b]}, in O(n). */

@@ -144,10 +144,15 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
     return contents.items().iterator();
   }
 
+  /** Returns an ordered and sized spliterator. */
+  @Override
+  public Spliterator<V> spliterator() {
+    return Spliterators.spliterator(iterator(), size(), Spliterator.ORDERED);
+  }
+
   /** Returns what {@link #iterator} does, as a stream. */
   public Stream<V> stream() {
-    return StreamSupport.stream(
-        Spliterators.spliterator(iterator(), size(), Spliterator.ORDERED), false);
+    return StreamSupport.stream(spliterator(), false);
   }
 
   /** Lists the items in the order given, as in {@code [a, b]}, in O(n). */

@@ -133,10 +133,15 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
     return contents.items().iterator();
   }
 
+  /** Returns an ordered and sized spliterator. */
+  @Override
+  public Spliterator<V> spliterator() {
+    return Spliterators.spliterator(iterator(), size(), Spliterator.ORDERED);
+  }
+
   /** Returns what {@link #iterator} does, as a stream. */
   public Stream<V> stream() {
-    return StreamSupport.stream(
-        Spliterators.spliterator(iterator(), size(), Spliterator.ORDERED), false);
+    return StreamSupport.stream(spliterator(), false);
   }
 
   /** Lists the items in the order given, as in {@code [a, b]}, in O(n). */

@@ -34,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Nulls, comparators and exceptions are as in {@code TreeMap}. So are entries: those of the
- * entry set read and write through to the map, and all others are immutable. A {@link
+ * entry set read and write through to the map, and all others are immutable. An entry that is kept
+ * while a key is removed, or through a bulk call, goes on reading its last value. A {@link
  * org.abtree.core.PackedOrder} as the comparator stores the keys unboxed. Searches and updates of
  * one key take O(log n), an entry's {@code setValue} too, and a step of an iterator O(1) amortized.
  * The <a href="package-summary.html">package page</a> describes views, bulk calls, failure, threads

@@ -19,9 +19,8 @@
  *
  * <p><b>Serialization</b> stores the comparator and the contents. A view is stored with its bounds
  * and direction but only its own items, and comes back independent of its collection. An item may
- * refer back to the collection that holds it, and that reference is restored. Reading checks the
- * order of the keys, so it fails with {@link java.io.InvalidObjectException} if a cycle leaves a
- * key too incomplete to be compared, or has the collection used before it is read.
+ * refer back to the collection that holds it, and that reference is restored. The order of the keys
+ * is checked once the whole stream has been read.
  */
 @NullMarked
 package org.abtree.augment.rank;

@@ -311,7 +311,6 @@ public final class SummaryMap<
     SummaryMap<K, V, S> twin = Stored.readTwin(this, in);
     map = twin.map;
     summary = twin.summary;
-    Stored.rebuildWhenComplete(map.view().tree(), in);
   }
 
   /** Stores the summary, then the view with each value as an object. */

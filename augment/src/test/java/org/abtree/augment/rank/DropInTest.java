@@ -12,6 +12,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Ordering;
 import com.google.common.testing.SerializableTester;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -112,6 +113,36 @@ class DropInTest {
       assertEquals("x" + entry.getKey(), entry.getValue());
     }
     assertEquals(Map.of(1, "x11", 2, "x2"), map);
+  }
+
+  @Test
+  void savedEntriesSurviveTheRenumberingOfTheirMap() {
+    Map<Integer, String> map = new OrderStatisticMap<>(Map.of(1, "a", 2, "b", 3, "c"));
+    List<Map.Entry<Integer, String>> saved = new ArrayList<>(map.entrySet());
+    map.clear();
+    saved.forEach(entry -> map.put(entry.getKey() + 1, entry.getValue()));
+    assertEquals(Map.of(2, "a", 3, "b", 4, "c"), map);
+    assertEquals("[1=a, 2=b, 3=c]", saved.toString());
+  }
+
+  @Test
+  void anEntryReadsThroughWhileItsMapGrows() {
+    Map<Integer, String> map = new OrderStatisticMap<>(Map.of(5, "a"));
+    Map.Entry<Integer, String> entry = map.entrySet().iterator().next();
+    map.put(1, "first");
+    map.put(5, "b");
+    assertEquals("b", entry.getValue());
+  }
+
+  @Test
+  void anEntryKeepsItsKeyThroughARollback() {
+    Map<Integer, String> map = new OrderStatisticMap<>(Map.of(1, "a", 2, "b", 3, "c", 4, "d"));
+    List<Map.Entry<Integer, String>> seen = new ArrayList<>();
+    assertThrows(
+        ArithmeticException.class,
+        () -> map.entrySet().removeIf(entry -> seen.add(entry) && 9 / (3 - entry.getKey()) > 0));
+    assertEquals("c", seen.get(2).setValue("new"));
+    assertEquals(Map.of(1, "a", 2, "b", 3, "new", 4, "d"), map);
   }
 
   @Test

@@ -174,11 +174,15 @@ class RankSerializationTest {
   }
 
   @Test
-  void aKeyThatACycleLeavesIncompleteIsRefused() throws IOException {
+  void aKeyMayBeTheRootOfItsCycle() {
     OrderStatisticSet<Member> members = new OrderStatisticSet<>(ByName.INSTANCE);
-    Member member = new Member("a");
+    Member member = new Member("b");
     member.holder = members;
-    members.add(member);
-    assertRefused("bad stored OrderStatisticSet", write(member, object -> object));
+    members.addAll(List.of(new Member("a"), member, new Member("c")));
+    Member read = SerializableTester.reserialize(member);
+    OrderStatisticSet<?> readMembers = (OrderStatisticSet<?>) read.holder;
+    readMembers.checkInvariants();
+    assertSame(read, readMembers.select(1));
+    assertTrue(readMembers.contains(read));
   }
 }

@@ -8,6 +8,7 @@ import com.google.common.collect.Range;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -23,6 +24,7 @@ import org.abtree.augment.range.DynamicRangeTree;
 import org.abtree.augment.range.RangeTree;
 import org.abtree.augment.range.RectangleIndex;
 import org.abtree.augment.range.SegmentIndex;
+import org.abtree.augment.summary.SummaryMap;
 import org.abtree.augment.testing.Key;
 import org.abtree.augment.testing.Subject;
 import org.abtree.core.AbTree;
@@ -30,6 +32,7 @@ import org.abtree.core.Annotation;
 import org.abtree.core.Balance;
 import org.abtree.core.Node;
 import org.abtree.core.PackedOrder;
+import org.abtree.core.Summary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -40,7 +43,7 @@ class GraphTest {
   private static final class Task implements Serializable {
     private static final long serialVersionUID = 1;
 
-    final int urgency;
+    final Integer urgency;
     Serializable holder;
 
     Task(int urgency) {
@@ -59,6 +62,25 @@ class GraphTest {
     @Override
     public Integer build(Node<Long, Task> leaf) {
       return IntStream.range(0, leaf.size()).map(i -> leaf.value(i).urgency).sum();
+    }
+  }
+
+  private enum TotalUrgency implements Summary<Object, Task, Integer> {
+    INSTANCE;
+
+    @Override
+    public Integer identity() {
+      return 0;
+    }
+
+    @Override
+    public Integer of(Object key, Task task) {
+      return task.urgency;
+    }
+
+    @Override
+    public Integer combine(Integer left, Integer right) {
+      return left + right;
     }
   }
 
@@ -134,6 +156,11 @@ class GraphTest {
     root.holder = queue;
     var readQueue = (PrioritySearchTree<Integer, Task, Object>) reserialize(root).holder;
     assertEquals(250, readQueue.best(Range.all()).orElseThrow().x());
+
+    SummaryMap<Integer, Task, Integer> map = SummaryMap.create(TotalUrgency.INSTANCE);
+    map.putAll(Map.of(1, root, 2, new Task(1)));
+    root.holder = map;
+    assertEquals(1000, ((SummaryMap<?, ?, ?>) reserialize(root).holder).summary());
 
     AbTree<Long, Task> tree = emptyTree();
     tree.insert(1L, root);

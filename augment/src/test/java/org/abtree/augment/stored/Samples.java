@@ -98,6 +98,7 @@ final class Samples {
 
   private static List<Sample<?>> collections() {
     return List.of(
+        new Sample<>(new Pair<>("a", 1), Pair::second),
         filled(
             new AbTree<Pair<String, Long>, String>(
                 new PairOrder<String, Long>(Comparator.reverseOrder(), PackedOrder.longs()),

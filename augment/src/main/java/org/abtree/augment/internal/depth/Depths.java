@@ -92,13 +92,13 @@ public final class Depths {
     long depth = 0;
     Node<Long, Long> node = deltas.root();
     while (!node.isLeaf()) {
-      int index = Math.max(node.countPacked(point, true) - 1, 0);
+      int index = Math.max(node.packedRank(point, true) - 1, 0);
       for (int i = 0; i < index; i++) {
         depth += node.child(i).state(profiles).sum;
       }
       node = node.child(index);
     }
-    for (int i = node.countPacked(point, true) - 1; i >= 0; i--) {
+    for (int i = node.packedRank(point, true) - 1; i >= 0; i--) {
       depth += node.value(i);
     }
     return depth;

@@ -43,8 +43,8 @@ public final class LongScan<V extends @Nullable Object, T> {
   private int scanBranch(
       Node<Pair<Long, Long>, V> branch, long minX, long maxX, long bound, @Nullable T target) {
     Runs<Long, Long, V> runs = heap.runs(branch);
-    int first = minX <= branch.packedKey(0) ? 0 : branch.countPacked(minX, false) - 1;
-    int last = branch.countPacked(maxX, true) - 1;
+    int first = minX <= branch.packedKey(0) ? 0 : branch.packedRank(minX, false) - 1;
+    int last = branch.packedRank(maxX, true) - 1;
     int count = 0;
     for (int child = last; child >= first && runs.reach(child) >= bound; child--) {
       if (runs.topScore(child) >= bound && runs.leftmost(child) <= maxX) {
@@ -91,7 +91,7 @@ public final class LongScan<V extends @Nullable Object, T> {
       long preview,
       int previewPosition,
       @Nullable T target) {
-    int start = minX == Long.MIN_VALUE ? 0 : leaf.countPacked(minX, false);
+    int start = minX == Long.MIN_VALUE ? 0 : leaf.packedRank(minX, false);
     int size = leaf.size();
     int count = 0;
     for (; ; start += Long.SIZE) {

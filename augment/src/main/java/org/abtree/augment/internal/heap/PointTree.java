@@ -197,9 +197,10 @@ public final class PointTree<X, Y, V extends @Nullable Object> {
     for (int left = Stored.readCount(in); left > 0; left--) {
       items.add(reader.read());
     }
-    tree.load(items.iterator());
-    if (!heap.priority.isPacked()) {
-      Stored.rebuildWhenComplete(tree, in);
+    if (heap.priority.isPacked()) {
+      tree.load(items.iterator());
+    } else {
+      tree.loadStored(items.iterator(), in);
     }
   }
 

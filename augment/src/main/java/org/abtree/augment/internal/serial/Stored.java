@@ -9,7 +9,6 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.OptionalDataException;
 import java.io.Serializable;
-import org.abtree.core.AbTree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,21 +74,17 @@ public abstract class Stored<T> implements Serializable {
     return (T) twin;
   }
 
-  /**
-   * Builds the states of a tree again once the whole stream has been read. In a cycle, an
-   * annotation may have seen a key or value before all its fields were there.
-   */
-  public static <K extends @Nullable Object, V extends @Nullable Object> void rebuildWhenComplete(
-      AbTree<K, V> tree, ObjectInputStream in) throws IOException {
+  /** Makes a check of keys once the whole stream has been read, and so all have their fields. */
+  public static void checkWhenComplete(ObjectInputStream in, Runnable check) throws IOException {
     in.registerValidation(
         () -> {
           try {
-            tree.load(tree.iterator());
+            check.run();
           } catch (RuntimeException e) {
-            throw invalid("structure", e.toString(), e);
+            throw invalid("collection", e.toString(), e);
           }
         },
-        0);
+        Integer.MAX_VALUE);
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

@@ -51,8 +51,9 @@ final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   /**
-   * Items move between nodes, so an entry cannot point at its own. It remembers a value and a rank,
-   * and looks its key up once they may be out of date. Without a mapping it keeps the last value.
+   * An entry that reads and writes through to the tree. It remembers its rank and value, and looks
+   * its key up once they may be out of date. After a removal an equal key may belong to another
+   * mapping, so from then on the entry reads its last value.
    */
   private static final class LiveEntry<K extends @Nullable Object, V extends @Nullable Object>
       extends ForwardingMapEntry<K, V> {
@@ -60,6 +61,7 @@ final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
     private final K key;
     private final int rank;
     private final int modCountOfRank;
+    private final int sizeOfRank;
     private V value;
     private int versionOfValue;
 
@@ -68,6 +70,7 @@ final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
       this.key = cursor.key();
       this.rank = cursor.rank();
       this.modCountOfRank = tree.modCount();
+      this.sizeOfRank = tree.size();
       this.value = cursor.value();
       this.versionOfValue = tree.version();
     }
@@ -83,7 +86,8 @@ final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
 
     @Override
     public V getValue() {
-      if (versionOfValue != tree.version()) {
+      boolean onlyGrew = tree.modCount() - modCountOfRank == tree.size() - sizeOfRank;
+      if (versionOfValue != tree.version() && onlyGrew) {
         Map.Entry<K, V> item = hasRank() ? tree.select(rank) : tree.find(key);
         if (item != null) {
           value = item.getValue();
@@ -95,11 +99,11 @@ final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
     @Override
     @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
     public V setValue(V newValue) {
-      V oldValue = getValue();
+      V oldValue = value;
       if (hasRank()) {
-        tree.replaceAt(rank, newValue);
+        oldValue = tree.replaceAt(rank, newValue);
       } else if (tree.find(key) != null) {
-        tree.put(key, newValue);
+        oldValue = tree.put(key, newValue);
       }
       value = newValue;
       versionOfValue = tree.version();

@@ -79,18 +79,22 @@ public final class ViewFormat {
     View<K, V> view = bounded(whole, readBound(in), readBound(in));
     List<Map.Entry<K, V>> items = new ArrayList<>();
     for (int left = Stored.readCount(in); left > 0; left--) {
-      K key = readObject(in);
-      view.checkCovers(key);
-      if (!items.isEmpty()) {
-        K previous = items.get(items.size() - 1).getKey();
-        int order = view.compare(previous, key);
-        checkArgument(order != 0, "duplicate key %s", key);
-        checkArgument(order < 0, "keys out of order: %s follows %s", key, previous);
-      }
-      items.add(Maps.immutableEntry(key, values.read()));
+      items.add(Maps.immutableEntry(ViewFormat.<K>readObject(in), values.read()));
     }
-    view.tree().load(items.iterator());
+    view.tree().loadStored(items.iterator(), in);
+    Stored.checkWhenComplete(in, () -> checkKeys(view, items));
     return descending ? view.reversed() : view;
+  }
+
+  /** The tree checks the order, but allows equal keys and knows no bounds. */
+  private static <K extends @Nullable Object, V extends @Nullable Object> void checkKeys(
+      View<K, V> view, List<Map.Entry<K, V>> items) {
+    for (int i = 0; i < items.size(); i++) {
+      K key = items.get(i).getKey();
+      view.checkCovers(key);
+      checkArgument(
+          i == 0 || view.compare(items.get(i - 1).getKey(), key) != 0, "duplicate key %s", key);
+    }
   }
 
   /** Reads an object whose type only its later use can check. */
