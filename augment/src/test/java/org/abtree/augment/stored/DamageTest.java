@@ -9,14 +9,19 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.base.Throwables;
+import com.google.common.collect.Range;
+import com.google.common.primitives.Bytes;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.abtree.augment.interval.IntervalIndex;
+import org.abtree.augment.interval.LongIntervalIndex;
 import org.abtree.augment.stored.Samples.Sample;
 import org.abtree.augment.testing.SmallHeap;
+import org.abtree.augment.testing.Tampering;
 import org.abtree.testing.Streams;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -55,6 +60,21 @@ class DamageTest {
       byte[] cut = Arrays.copyOf(good, length);
       assertThrows(IOException.class, () -> Streams.read(cut), length + " bytes");
     }
+  }
+
+  @Test
+  void intervalsAreCheckedAsTheyAreRead() {
+    LongIntervalIndex<String> longs = LongIntervalIndex.halfOpen();
+    longs.add(700, 900, "v");
+    Tampering.assertRefused(longs, 900, 700, "[700, 700) is empty");
+    Tampering.assertRefused(longs, 900, 5, "reversed bounds");
+
+    IntervalIndex<Integer, String> ranges = IntervalIndex.create();
+    ranges.add(Range.all(), "v");
+    byte[] good = Streams.write(ranges);
+    byte[] versionAndCount = {0, 0, 0, 1, 0, 0, 0, 1};
+    byte[] unknownBound = Bytes.concat(versionAndCount, new byte[] {9});
+    assertRefused(replace(good, versionAndCount, unknownBound), "unknown kind of bound 9");
   }
 
   @Tag("process")
