@@ -3,6 +3,8 @@ package org.abtree.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Splitter;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -50,7 +52,18 @@ final class Spans {
 
   static Spans shortOnes(int size) {
     Random random = new Random(5);
-    return new Spans(size, i -> random.nextInt(LINE), i -> random.nextInt(10_000));
+    return new Spans(size, i -> random.nextInt(LINE), i -> random.nextInt(10_000)).distinct();
+  }
+
+  /** Lengthens the few repeats among many millions, as htsjdk keeps one value for an interval. */
+  private Spans distinct() {
+    LongSet seen = new LongOpenHashSet(size());
+    for (int i = 0; i < size(); i++) {
+      while (!seen.add(((long) starts[i] << Integer.SIZE) | ends[i])) {
+        ends[i]++;
+      }
+    }
+    return this;
   }
 
   static Spans mixed(int size) {

@@ -3,6 +3,8 @@ package org.abtree.benchmarks;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.google.common.math.Quantiles;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -22,6 +24,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 record Timing(Race race, List<Double> nanos) {
   private static final int ROUNDS = 3;
 
+  @SuppressWarnings("UnusedVariable") // It keeps the allocations from being optimized away.
+  private static volatile byte[] garbage = {};
+
   /**
    * Runs the contenders in turns in this JVM, so that they share its polluted call sites and the
    * machine's slow spells, and takes the median of each.
@@ -32,6 +37,7 @@ record Timing(Race race, List<Double> nanos) {
     double[][] nanos = new double[trials.size()][race.slow ? 1 : ROUNDS];
     for (int round = 0; round < nanos[0].length; round++) {
       for (int contender = 0; contender < trials.size(); contender++) {
+        warmHeap();
         nanos[contender][round] = measure(scale, race, trials.get(contender));
       }
     }
@@ -49,6 +55,24 @@ record Timing(Race race, List<Double> nanos) {
     System.gc();
     checkState(answersOf(trials).size() == 1, "the answers differ in %s", race.name());
     return trials;
+  }
+
+  /**
+   * Allocates until two collections have passed. A heap that has just been resized has pages that
+   * were never touched, and their faults would be charged to whoever allocates first.
+   */
+  private static void warmHeap() {
+    for (long until = collections() + 2; collections() < until; ) {
+      for (int i = 0; i < 1000; i++) {
+        garbage = new byte[4096];
+      }
+    }
+  }
+
+  private static long collections() {
+    return ManagementFactory.getGarbageCollectorMXBeans().stream()
+        .mapToLong(GarbageCollectorMXBean::getCollectionCount)
+        .sum();
   }
 
   /** Runs each trial once, and returns the distinct digests. */
