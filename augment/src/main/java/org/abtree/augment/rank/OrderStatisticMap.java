@@ -168,6 +168,7 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
 
   /** Returns {@code subMap(from, true, to, false)}. */
   @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public OrderStatisticMap<K, V> subMap(K from, K to) {
     return new OrderStatisticMap<>(map.subMap(from, to));
   }
@@ -185,6 +186,7 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
 
   /** Returns {@code headMap(to, false)}. */
   @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public OrderStatisticMap<K, V> headMap(K to) {
     return new OrderStatisticMap<>(map.headMap(to));
   }
@@ -202,6 +204,7 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
 
   /** Returns {@code tailMap(from, true)}. */
   @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public OrderStatisticMap<K, V> tailMap(K from) {
     return new OrderStatisticMap<>(map.tailMap(from));
   }

@@ -177,6 +177,7 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
 
   /** Adds one occurrence as {@link #add(Object, int)} does, and returns true. */
   @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public boolean add(E element) {
     add(element, 1);
     return true;

@@ -208,6 +208,7 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
 
   /** Returns {@code subSet(from, true, to, false)}. */
   @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public OrderStatisticSet<E> subSet(E from, E to) {
     return subSet(from, true, to, false);
   }
@@ -225,6 +226,7 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
 
   /** Returns {@code headSet(to, false)}. */
   @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public OrderStatisticSet<E> headSet(E to) {
     return headSet(to, false);
   }
@@ -242,6 +244,7 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
 
   /** Returns {@code tailSet(from, true)}. */
   @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public OrderStatisticSet<E> tailSet(E from) {
     return tailSet(from, true);
   }

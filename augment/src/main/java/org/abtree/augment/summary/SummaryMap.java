@@ -210,6 +210,7 @@ public final class SummaryMap<
 
   /** Returns {@code subMap(from, true, to, false)}. */
   @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public SummaryMap<K, V, S> subMap(K from, K to) {
     return with(map.subMap(from, to));
   }
@@ -227,6 +228,7 @@ public final class SummaryMap<
 
   /** Returns {@code headMap(to, false)}. */
   @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public SummaryMap<K, V, S> headMap(K to) {
     return with(map.headMap(to));
   }
@@ -244,6 +246,7 @@ public final class SummaryMap<
 
   /** Returns {@code tailMap(from, true)}. */
   @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public SummaryMap<K, V, S> tailMap(K from) {
     return with(map.tailMap(from));
   }

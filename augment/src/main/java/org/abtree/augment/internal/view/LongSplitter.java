@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Splitter} over ascending keys that are their own packed form. It boxes none. */
+@SuppressWarnings("overloads") // Spliterator.OfLong has both forms of tryAdvance.
 public final class LongSplitter<V extends @Nullable Object>
     extends Splitter<Long, Walk<Long, V, Long>> implements Spliterator.OfLong {
 
