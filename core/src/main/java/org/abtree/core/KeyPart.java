@@ -52,7 +52,10 @@ final class KeyPart {
   int search(
       long packed, @Nullable Object object, boolean inclusive, Object column, int from, int to) {
     if (column instanceof long[] longs) {
-      return Search.longs(longs, from, to, packed, inclusive);
+      // Ascending input would otherwise step through every node on its way.
+      return to > from && longs[to - 1] < packed
+          ? to
+          : Search.longs(longs, from, to, packed, inclusive);
     }
     return Search.objects((Object[]) column, from, to, object, inclusive, order);
   }

@@ -181,10 +181,7 @@ final class Heap<X, Y, V extends @Nullable Object>
     int child = branch.indexAt(point.position());
     Placed<X, Y, V> falling = point.shifted(-branch.offset(child));
     Runs<X, Y, V> runs = runs(branch);
-    int depth = runs.promoted + 1;
-    while (depth > 0 && !priority.beats(runs, child, depth - 1, falling)) {
-      depth--;
-    }
+    int depth = priority.depthFor(runs, child, falling);
     if (depth <= runs.promoted) {
       runs.insert(child, depth, falling);
       falling = runs.get(child, runs.promoted);

@@ -89,6 +89,20 @@ final class Priority<X, Y, V extends @Nullable Object> {
     return wins(byY, runs.position(child, depth) < rival.position());
   }
 
+  /** Returns the number of slots in a run that beat {@code point}. */
+  int depthFor(Runs<X, Y, V> runs, int child, Placed<X, Y, V> point) {
+    int low = 0;
+    for (int high = runs.promoted + 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (beats(runs, child, middle, point)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   /** Returns true only if an item is sure to lose against a score, which takes no point to tell. */
   boolean scoresBelow(Node<Pair<X, Y>, V> leaf, int index, long score) {
     return packedY && score(leaf.packedSecond(index)) < score;
