@@ -101,6 +101,7 @@ class MemoryTest {
       points.forEachThreeSided(40L * i, 40L * i + 999, 500, onPoint);
       intervals.forEachOverlapping(40L * i, 40L * i + 9, onInterval);
       seen[0] += points.countThreeSided(0, 40L * i, 500) + intervals.countOverlapping(i, 2L * i);
+      seen[0] += intervals.overlaps(i, 2L * i) ? 1 : 0;
       // The first round loads classes.
       before = i == 0 ? thread.getCurrentThreadAllocatedBytes() : before;
     }

@@ -59,6 +59,16 @@ record IntervalRaces(Scale scale) {
     return (start, end, total) -> total.add(Iterators.size(tree.overlappers(start, end)));
   }
 
+  private static Index testingIndex(Spans spans, Integer[] values) {
+    LongIntervalIndex<Integer> index = ours(spans, values);
+    return (start, end, total) -> total.add(index.overlaps(start, end) ? 1 : 0);
+  }
+
+  private static Index htsjdkTestingIndex(Spans spans, Integer[] values) {
+    IntervalTree<Integer> tree = htsjdk(spans, values);
+    return (start, end, total) -> total.add(tree.minOverlapper(start, end) != null ? 1 : 0);
+  }
+
   private static CenteredIntervalTree<Integer> centered(Spans spans, Integer[] values) {
     return CenteredIntervalTree.closed(longs(spans.starts), longs(spans.ends), List.of(values));
   }
@@ -153,6 +163,8 @@ record IntervalRaces(Scale scale) {
         new Race(
                 OURS, "overlap, short, as a list", count, shortOnes.on(IntervalRaces::listingIndex))
             .against(HTSJDK, shortOnes.on(IntervalRaces::htsjdkIndex)),
+        new Race(OURS, "yes or no, short", count, shortOnes.on(IntervalRaces::testingIndex))
+            .against(HTSJDK, shortOnes.on(IntervalRaces::htsjdkTestingIndex)),
         counting("short", shortOnes),
         counting("mixed", mixed()),
         new Workload(() -> Spans.nested(n), () -> Spans.nestedQueries(count), count)

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
@@ -20,7 +21,6 @@ import org.abtree.augment.internal.heap.LongScan;
 import org.abtree.augment.internal.heap.Point;
 import org.abtree.augment.internal.heap.PointTree;
 import org.abtree.augment.internal.heap.PointTree.Best;
-import org.abtree.augment.internal.heap.ThreeSided;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.support.Coordinates;
 import org.abtree.core.Balance;
@@ -158,7 +158,10 @@ public final class LongIntervalIndex<V extends @Nullable Object>
 
   /** Removes the entries that overlap the query, and counts them, in O((1 + t) log n) amortized. */
   public int removeOverlapping(long start, long end) {
-    return isEmpty(start, end) ? 0 : points.removeAll(overlap(start, end));
+    return isEmpty(start, end)
+        ? 0
+        : points.removeAll(
+            points.query(0, points.packedRank(end, closed)).atLeast(reaching(start)));
   }
 
   /** Removes all entries, in O(1). */
@@ -168,7 +171,7 @@ public final class LongIntervalIndex<V extends @Nullable Object>
 
   /** Returns the entries that share a point with the query, in O(log n + t log t). */
   public List<Entry<V>> overlapping(long start, long end) {
-    return isEmpty(start, end) ? List.of() : overlap(start, end).list(this::entry);
+    return isEmpty(start, end) ? List.of() : spanning(last(end), reaching(start));
   }
 
   /**
@@ -185,9 +188,11 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     return scan(start, end, null);
   }
 
-  /** Returns whether any entry shares a point with the query, in O(log n). */
+  /**
+   * Returns whether any entry shares a point with the query, in O(log n) and without allocating.
+   */
   public boolean overlaps(long start, long end) {
-    return !isEmpty(start, end) && overlap(start, end).any();
+    return !isEmpty(start, end) && scan.any(last(end), reaching(start));
   }
 
   /** Returns the entries that contain {@code point}, in O(log n + t log t). */
@@ -229,8 +234,7 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     int side =
         before == size()
             ? -1
-            : Long.compareUnsigned(
-                point - (closed ? end : end - 1), points.packedSelect(before) - point);
+            : Long.compareUnsigned(point - last(end), points.packedSelect(before) - point);
     return ImmutableList.<Entry<V>>builder()
         .addAll(side <= 0 ? spanning(point, end) : List.of())
         .addAll(side >= 0 ? startingAt(before) : List.of())
@@ -278,18 +282,26 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     return closed ? point : point + 1;
   }
 
-  private int scan(long start, long end, @Nullable Visitor<? super V> visitor) {
-    return isEmpty(start, end)
-        ? 0
-        : scan.run(Long.MIN_VALUE, closed ? end : end - 1, reaching(start), visitor);
+  /** Returns the last point of an interval that is not empty. */
+  private long last(long end) {
+    return closed ? end : end - 1;
   }
 
-  private ThreeSided<Long, Long, V> overlap(long start, long end) {
-    return points.query(0, points.packedRank(end, closed)).atLeast(reaching(start));
+  private int scan(long start, long end, @Nullable Visitor<? super V> visitor) {
+    return isEmpty(start, end) ? 0 : scan.run(Long.MIN_VALUE, last(end), reaching(start), visitor);
   }
 
   private List<Entry<V>> spanning(long maxStart, long minEnd) {
-    return points.query(0, points.packedRank(maxStart, true)).atLeast(minEnd).list(this::entry);
+    List<Entry<V>> found = new ArrayList<>();
+    scan.run(
+        Long.MIN_VALUE, maxStart, minEnd, (s, e, value) -> found.add(new Entry<>(s, e, value)));
+    return ImmutableList.sortedCopyOf(LongIntervalIndex::compare, found);
+  }
+
+  private static int compare(Entry<?> left, Entry<?> right) {
+    return left.start != right.start
+        ? Long.compare(left.start, right.start)
+        : Long.compare(left.end, right.end);
   }
 
   /** Returns the entry at {@code rank}, and those after it with the same start. */

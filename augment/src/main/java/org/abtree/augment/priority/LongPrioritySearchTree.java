@@ -2,11 +2,13 @@ package org.abtree.augment.priority;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
@@ -156,7 +158,9 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
 
   /** Returns the entries in the range that pass the bound, in order, in O(log n + t log t). */
   public List<Entry<V>> threeSided(long minX, long maxX, long yBound) {
-    return query(minX, maxX).atLeast(yBound).list(this::entry);
+    List<Entry<V>> found = new ArrayList<>();
+    scan(minX, maxX, yBound, (x, y, value) -> found.add(new Entry<>(x, y, value)));
+    return ImmutableList.sortedCopyOf(LongPrioritySearchTree::compare, found);
   }
 
   /**
@@ -233,6 +237,10 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
   private ThreeSided<Long, Long, V> query(long minX, long maxX) {
     Coordinates.checkBounds(minX, maxX);
     return points.query(points.packedRank(minX, false), points.packedRank(maxX, true));
+  }
+
+  private static int compare(Entry<?> left, Entry<?> right) {
+    return left.x != right.x ? Long.compare(left.x, right.x) : Long.compare(left.y, right.y);
   }
 
   private Entry<V> entry(Point<Long, Long, V> point) {

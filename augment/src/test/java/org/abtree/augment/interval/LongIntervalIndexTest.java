@@ -13,6 +13,7 @@ import com.google.common.collect.Multiset;
 import com.google.common.testing.SerializableTester;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.List;
@@ -20,11 +21,13 @@ import java.util.Random;
 import java.util.function.LongSupplier;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.abtree.augment.interval.LongIntervalIndex.Entry;
 import org.abtree.augment.testing.Workloads;
+import org.abtree.core.Balance;
 import org.junit.jupiter.api.Test;
 
 class LongIntervalIndexTest {
@@ -127,6 +130,35 @@ class LongIntervalIndexTest {
       Entry<Integer> entry = new Entry<>(start, start + 1 + random.nextInt(2), i);
       index.add(entry.start(), entry.end(), i);
       model.entries.add(entry);
+    }
+  }
+
+  /** Few intervals cover a point, so a "yes" often rests on one of them, wherever it is held. */
+  @Property(seed = "15")
+  void overlapsFindsALoneInterval(@ForAll @IntRange(max = 3) int shape, @ForAll long seed) {
+    Random random = new Random(seed);
+    LongIntervalIndex<Integer> index = new LongIntervalIndex<>(false, Workloads.SHAPES.get(shape));
+    BitSet covered = new BitSet();
+    int line = 30_000;
+    for (int i = 0; i < line / 10; i++) {
+      int start = random.nextInt(line);
+      int end = start + 1 + random.nextInt(i % 200 == 0 ? 500 : 4);
+      index.add(start, end, i);
+      covered.set(start, end);
+    }
+    assertFalse(index.overlaps(MIN_VALUE, 0));
+    for (int point = 0; point < line + 500; point++) {
+      assertEquals(covered.get(point), index.overlaps(point, point + 1));
+    }
+  }
+
+  @Test
+  void equalIntervalsAreListedAsTheyWereAdded() {
+    for (Balance shape : Workloads.SHAPES) {
+      LongIntervalIndex<Integer> index = new LongIntervalIndex<>(true, shape);
+      List<Integer> added = IntStream.range(0, 5000).boxed().toList();
+      added.forEach(value -> index.add(2, 5, value));
+      assertEquals(added, values(index.overlapping(5, 9)));
     }
   }
 

@@ -30,7 +30,8 @@ public final class LongScan<V extends @Nullable Object, T> {
 
   /**
    * Counts the points with x in [minX, maxX] whose y is at least as good as {@code y}, and passes
-   * them to the target if there is one.
+   * them to the target if there is one. Equal points come in the order of the tree: the scan goes
+   * from left to right and from the top down, and of two equals the first is held no lower.
    */
   public int run(long minX, long maxX, long y, @Nullable T target) {
     Node<Pair<Long, Long>, V> root = tree.root();
@@ -40,13 +41,39 @@ public final class LongScan<V extends @Nullable Object, T> {
         : scanBranch(root, minX, maxX, bound, target);
   }
 
+  /** Returns whether a point with x up to {@code maxX} is as good as {@code y}, in O(log n). */
+  public boolean any(long maxX, long y) {
+    long bound = heap.priority.score(y);
+    Node<Pair<Long, Long>, V> node = tree.root();
+    while (!node.isLeaf()) {
+      Runs<Long, Long, V> runs = heap.runs(node);
+      int last = node.packedRank(maxX, true) - 1;
+      if (last < 0) {
+        return false;
+      }
+      if ((last > 0 && runs.reach(last - 1) >= bound)
+          || scanRun(runs, last, Long.MIN_VALUE, maxX, bound, null) > 0) {
+        return true;
+      }
+      if (runs.previewScore(last) < bound) {
+        return false;
+      }
+      node = tree.fetchChild(node, last);
+    }
+    return scanLeaf(node, Long.MIN_VALUE, maxX, bound, Long.MAX_VALUE, 0, null) > 0;
+  }
+
   private int scanBranch(
       Node<Pair<Long, Long>, V> branch, long minX, long maxX, long bound, @Nullable T target) {
     Runs<Long, Long, V> runs = heap.runs(branch);
     int first = minX <= branch.packedKey(0) ? 0 : branch.packedRank(minX, false) - 1;
-    int last = branch.packedRank(maxX, true) - 1;
+    int end = branch.packedRank(maxX, true);
+    int child = end;
+    while (child > first && runs.reach(child - 1) >= bound) {
+      child--;
+    }
     int count = 0;
-    for (int child = last; child >= first && runs.reach(child) >= bound; child--) {
+    for (; child < end; child++) {
       if (runs.topScore(child) >= bound && runs.leftmost(child) <= maxX) {
         count += scanRun(runs, child, minX, maxX, bound, target);
       }
