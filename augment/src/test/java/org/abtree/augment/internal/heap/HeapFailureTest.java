@@ -135,6 +135,33 @@ class HeapFailureTest {
   }
 
   @Test
+  void aVisitorThatChangesTheTreeIsNotCalledAgain() {
+    // Wide leaves, so that some points are promoted and others rest.
+    PointTree<Integer, Integer, Integer> base =
+        new PointTree<>(Integer::compare, Integer::compare, Best.HIGHEST, PointTree.BALANCE);
+    for (int i = 0; i < 300; i++) {
+      base.add(i, i * 11 % 17, i);
+    }
+    for (int call = 1; call <= base.size(); call++) {
+      PointTree<Integer, Integer, Integer> tree = base.copy();
+      List<Integer> visited = new ArrayList<>();
+      int last = call;
+      assertThrows(
+          ConcurrentModificationException.class,
+          () ->
+              tree.query(0, tree.size())
+                  .forEach(
+                      (x, y, value) -> {
+                        visited.add(value);
+                        if (visited.size() == last) {
+                          tree.clear();
+                        }
+                      }));
+      assertEquals(call, visited.size());
+    }
+  }
+
+  @Test
   void anInconsistentPriorityLosesNothing() {
     Random random = new Random(7);
     Comparator<Integer> liar = (a, b) -> a.compareTo(b) * (random.nextInt(3) - 1);
@@ -166,6 +193,18 @@ class HeapFailureTest {
           Placed<Integer, Integer, Integer> preview = runs.get(0, runs.promoted);
           runs.remove(0, runs.promoted);
           runs.insert(0, runs.promoted, preview.shifted(1));
+        });
+    // The scores and positions are right, but a promoted point has the value of no item.
+    assertCaught(
+        (heap, root) -> {
+          Runs<Integer, Integer, Integer> runs = heap.runs(root);
+          Point<Integer, Integer, Integer> point = runs.point(0, 1);
+          Placed<Integer, Integer, Integer> wrong =
+              new Placed<>(
+                  new Point<>(point.packedX(), point.packedY(), point.key(), -1),
+                  runs.position(0, 1));
+          runs.remove(0, 1);
+          runs.insert(0, 1, wrong);
         });
     // The child is a heap without its best point, but not the one that the preview promises.
     assertCaught(
