@@ -9,6 +9,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
@@ -52,6 +53,9 @@ import org.jspecify.annotations.Nullable;
 public final class LongIntervalIndex<V extends @Nullable Object>
     implements Iterable<LongIntervalIndex.Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
+
+  private static final Comparator<Entry<?>> ORDER =
+      Comparator.<Entry<?>>comparingLong(Entry::start).thenComparingLong(Entry::end);
 
   private static final PointTree<Long, Long, ?> EMPTY =
       LongPoints.create(Best.BOTH, PointTree.BALANCE);
@@ -161,7 +165,7 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     return isEmpty(start, end)
         ? 0
         : points.removeAll(
-            points.query(0, points.packedRank(end, closed)).atLeast(reaching(start)));
+            points.query(0, points.packedRank(last(end), true)).atLeast(reaching(start)));
   }
 
   /** Removes all entries, in O(1). */
@@ -295,13 +299,7 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     List<Entry<V>> found = new ArrayList<>();
     scan.run(
         Long.MIN_VALUE, maxStart, minEnd, (s, e, value) -> found.add(new Entry<>(s, e, value)));
-    return ImmutableList.sortedCopyOf(LongIntervalIndex::compare, found);
-  }
-
-  private static int compare(Entry<?> left, Entry<?> right) {
-    return left.start != right.start
-        ? Long.compare(left.start, right.start)
-        : Long.compare(left.end, right.end);
+    return ImmutableList.sortedCopyOf(ORDER, found);
   }
 
   /** Returns the entry at {@code rank}, and those after it with the same start. */

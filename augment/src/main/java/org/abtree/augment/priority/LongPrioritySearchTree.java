@@ -9,6 +9,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
@@ -53,6 +54,9 @@ import org.jspecify.annotations.Nullable;
 public final class LongPrioritySearchTree<V extends @Nullable Object>
     implements Iterable<LongPrioritySearchTree.Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
+
+  private static final Comparator<Entry<?>> ORDER =
+      Comparator.<Entry<?>>comparingLong(Entry::x).thenComparingLong(Entry::y);
 
   private static final PointTree<Long, Long, ?> HIGHEST =
       LongPoints.create(Best.HIGHEST, PointTree.BALANCE);
@@ -160,7 +164,7 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
   public List<Entry<V>> threeSided(long minX, long maxX, long yBound) {
     List<Entry<V>> found = new ArrayList<>();
     scan(minX, maxX, yBound, (x, y, value) -> found.add(new Entry<>(x, y, value)));
-    return ImmutableList.sortedCopyOf(LongPrioritySearchTree::compare, found);
+    return ImmutableList.sortedCopyOf(ORDER, found);
   }
 
   /**
@@ -237,10 +241,6 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
   private ThreeSided<Long, Long, V> query(long minX, long maxX) {
     Coordinates.checkBounds(minX, maxX);
     return points.query(points.packedRank(minX, false), points.packedRank(maxX, true));
-  }
-
-  private static int compare(Entry<?> left, Entry<?> right) {
-    return left.x != right.x ? Long.compare(left.x, right.x) : Long.compare(left.y, right.y);
   }
 
   private Entry<V> entry(Point<Long, Long, V> point) {
