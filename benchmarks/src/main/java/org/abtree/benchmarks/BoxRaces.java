@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.abtree.augment.geometry.Box;
@@ -21,7 +22,8 @@ record BoxRaces(Scale scale) {
     return List.of(
         window("small boxes", () -> squares(n, 0.003)),
         window("thin slabs", () -> slabs(n)),
-        union());
+        union("20,000 small boxes", scale.of(20_000), count -> squares(count, 0.007)),
+        union("400 thin slabs", scale.of(400), BoxRaces::slabs));
   }
 
   private static List<Box> squares(int count, double side) {
@@ -77,14 +79,13 @@ record BoxRaces(Scale scale) {
             });
   }
 
-  private Race union() {
-    int n = scale.of(20_000);
+  private static Race union(String name, int n, IntFunction<List<Box>> shapes) {
     return new Race(
             "Boxes",
-            "area of the union of 20,000",
+            "union area, " + name,
             n,
             () -> {
-              List<Box> boxes = squares(n, 0.007);
+              List<Box> boxes = shapes.apply(n);
               return () -> Math.round(1e9 * Boxes.unionArea(boxes));
             })
         .against(
@@ -92,10 +93,7 @@ record BoxRaces(Scale scale) {
             () -> {
               GeometryFactory factory = new GeometryFactory();
               List<Geometry> polygons =
-                  squares(n, 0.007).stream()
-                      .map(Windows::envelope)
-                      .map(factory::toGeometry)
-                      .toList();
+                  shapes.apply(n).stream().map(Windows::envelope).map(factory::toGeometry).toList();
               return () -> Math.round(1e9 * UnaryUnionOp.union(polygons).getArea());
             })
         .slowly();
