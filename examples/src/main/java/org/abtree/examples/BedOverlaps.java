@@ -3,15 +3,10 @@ package org.abtree.examples;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedOutputStream;
-import java.io.EOFException;
-import java.io.FileInputStream;
-import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.abtree.augment.interval.LongIntervalIndex;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +40,8 @@ public final class BedOverlaps {
     BedOverlaps overlaps = new BedOverlaps();
     PrintStream out = new PrintStream(new BufferedOutputStream(stdout), false, ISO_8859_1);
     try {
-      read(args[1], overlaps::add);
-      read(args[0], row -> out.print(row.text() + "\t" + overlaps.count(row) + "\n"));
+      BedFile.read(args[1], overlaps::add, err);
+      BedFile.read(args[0], row -> out.print(row.text() + "\t" + overlaps.count(row) + "\n"), err);
     } catch (IOException e) {
       err.println(e.getMessage());
       return 1;
@@ -75,22 +70,5 @@ public final class BedOverlaps {
     sawRow = true;
     sawSharedChromosome |= index != null;
     return index == null ? 0 : index.countOverlapping(row.start(), row.end());
-  }
-
-  private static void read(String file, Consumer<BedRow> action) throws IOException {
-    long[] number = {1};
-    try (InputStream in = new FileInputStream(file)) {
-      TextFiles.forEachLine(
-          in,
-          line -> {
-            BedRow.parse(line).ifPresent(action);
-            number[0]++;
-          });
-    } catch (FileNotFoundException e) {
-      throw new IOException("cannot open " + e.getMessage(), e);
-    } catch (IOException | IllegalArgumentException e) {
-      String cause = e instanceof EOFException ? "the gzip data is cut short" : e.getMessage();
-      throw new IOException(file + ":" + number[0] + ": " + cause, e);
-    }
   }
 }

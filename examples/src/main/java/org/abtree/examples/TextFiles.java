@@ -7,13 +7,15 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
+import java.io.Reader;
 import java.nio.charset.Charset;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
 
 /**
  * Reads the lines of a text, plain or gzipped, with any line ends. A line has one char for each
@@ -26,26 +28,54 @@ final class TextFiles {
 
   private TextFiles() {}
 
-  static void forEachLine(InputStream source, Consumer<String> action) throws IOException {
+  /**
+   * Passes on each line, and tells {@code warnings} of a bgzip file that lacks its end marker.
+   *
+   * @throws EOFException if gzip data is cut short
+   */
+  static void forEachLine(InputStream source, Consumer<String> action, Consumer<String> warnings)
+      throws IOException {
     PushbackInputStream in = new PushbackInputStream(source, 2);
-    if (peek(in) == GZIP_MAGIC) {
-      in = new PushbackInputStream(new GZIPInputStream(alwaysAvailable(in)), 2);
+    if (peek(in) != GZIP_MAGIC) {
+      readLines(in, action, () -> false);
+      return;
     }
-    Charset charset = charset(peek(in));
-    try (BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset))) {
-      for (String text = reader.readLine(); text != null; text = reader.readLine()) {
-        String line = charset.equals(ISO_8859_1) ? text : bytesOf(text);
-        action.accept(line.startsWith(UTF_8_MARK) ? line.substring(UTF_8_MARK.length()) : line);
+    try (GzipStream gzip = new GzipStream(in)) {
+      readLines(new PushbackInputStream(gzip, 2), action, gzip::lacksEndMarker);
+      if (gzip.lacksEndMarker()) {
+        warnings.accept("the bgzip end marker is missing, so the file may be cut short");
       }
     }
   }
 
-  /** Without this, a slow pipe would seem to end after any one of the members of a bgzip file. */
-  private static InputStream alwaysAvailable(InputStream in) {
-    return new PushbackInputStream(in) {
+  private static void readLines(
+      PushbackInputStream in, Consumer<String> action, BooleanSupplier mayBeCut)
+      throws IOException {
+    Charset charset = charset(peek(in));
+    BufferedReader reader = new BufferedReader(decode(in, charset, mayBeCut));
+    for (String text = reader.readLine(); text != null; text = reader.readLine()) {
+      String line = charset.equals(ISO_8859_1) ? text : bytesOf(text);
+      if (line.indexOf(0) >= 0) {
+        throw new IOException("found a zero byte: the file is damaged, or is not text");
+      }
+      action.accept(line.startsWith(UTF_8_MARK) ? line.substring(UTF_8_MARK.length()) : line);
+    }
+  }
+
+  /** A text that may be cut and stops inside a line is cut: that line must not pass for whole. */
+  private static Reader decode(InputStream in, Charset charset, BooleanSupplier mayBeCut) {
+    return new InputStreamReader(in, charset) {
+      private char last = '\n';
+
       @Override
-      public int available() {
-        return 1;
+      public int read(char[] target, int offset, int length) throws IOException {
+        int count = super.read(target, offset, length);
+        if (count > 0) {
+          last = target[offset + count - 1];
+        } else if (count < 0 && last != '\n' && last != '\r' && mayBeCut.getAsBoolean()) {
+          throw new EOFException();
+        }
+        return count;
       }
     };
   }

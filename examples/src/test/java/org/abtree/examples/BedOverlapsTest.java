@@ -9,16 +9,22 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.primitives.Bytes;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.zip.CRC32;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -137,5 +143,131 @@ class BedOverlapsTest {
     assertTrue(run("a", folder.resolve("none").toString()).err.startsWith("cannot open"));
     assertTrue(count(A, B.replace("chr", "")).err.contains("no chromosome name in common"));
     assertEquals(2, run("a").status);
+  }
+
+  /** Returns the bgzip block that holds a text. That of the empty text is the end marker. */
+  private static byte[] block(String text) throws IOException {
+    byte[] member = gzip(text.getBytes(UTF_8));
+    int size = member.length + 8 - 1;
+    byte[] extra = {6, 0, 'B', 'C', 2, 0, (byte) size, (byte) (size >> 8)};
+    return withHeaderFields(member, 4, extra);
+  }
+
+  private static byte[] withHeaderFields(byte[] member, int flags, byte[] fields) {
+    byte[] header = Arrays.copyOf(member, 10);
+    header[3] = (byte) flags;
+    return Bytes.concat(header, fields, Arrays.copyOfRange(member, 10, member.length));
+  }
+
+  private Result countIn(byte[]... parts) throws IOException {
+    return run(A.getBytes(UTF_8), Bytes.concat(parts));
+  }
+
+  private void assertRefused(Result result, String cause) {
+    assertEquals(1, result.status, cause);
+    assertTrue(result.err.startsWith(folder.resolve("b.bed") + ":"), result.err);
+    assertTrue(result.err.contains(cause), result.err);
+  }
+
+  @Test
+  void readsBgzipWhereverItsBlocksEnd() throws IOException {
+    for (int at = 0; at <= B.length(); at++) {
+      assertEquals(
+          new Result(0, COUNTS, ""),
+          countIn(block(B.substring(0, at)), block(""), block(B.substring(at)), block("")));
+    }
+  }
+
+  @Test
+  void readsOptionalGzipHeaderFields() throws IOException {
+    byte[] member = gzip(B.getBytes(UTF_8));
+    byte[] fields = "\6\0XY\2\0BCb.bed\0a comment\0".getBytes(UTF_8);
+    CRC32 crc = new CRC32();
+    crc.update(withHeaderFields(member, 30, fields), 0, 10 + fields.length);
+    byte[] check = {(byte) crc.getValue(), (byte) (crc.getValue() >> 8)};
+    assertEquals(
+        new Result(0, COUNTS, ""),
+        countIn(withHeaderFields(member, 30, Bytes.concat(fields, check))));
+  }
+
+  @Test
+  void readsLargeMembersFromASlowPipe() throws IOException {
+    List<String> lines = new Random(1).longs(20_000).mapToObj(Long::toString).toList();
+    String text = String.join("\n", lines);
+    byte[] bytes =
+        Bytes.concat(
+            gzip(text.substring(0, 200_000).getBytes(UTF_8)),
+            gzip(text.substring(200_000).getBytes(UTF_8)));
+    for (int portion : new int[] {1, 7, bytes.length}) {
+      InputStream pipe =
+          new ByteArrayInputStream(bytes) {
+            @Override
+            public synchronized int read(byte[] target, int offset, int length) {
+              return super.read(target, offset, Math.min(length, portion));
+            }
+
+            @Override
+            public synchronized int available() {
+              return 0;
+            }
+          };
+      List<String> read = new ArrayList<>();
+      TextFiles.forEachLine(pipe, read::add, Assertions::fail);
+      assertEquals(lines, read);
+    }
+  }
+
+  @Test
+  void refusesBgzipThatIsCutAnywhereBeforeItsEndMarker() throws IOException {
+    // The first block ends in "19\t3", and the second in "40\t5".
+    byte[] rows =
+        Bytes.concat(block(B.substring(0, 19)), block(B.substring(19, 30)), block(B.substring(30)));
+    byte[] whole = Bytes.concat(rows, block(""));
+    for (int length = 2; length < whole.length; length++) {
+      if (length != rows.length) {
+        assertRefused(countIn(Arrays.copyOf(whole, length)), "the gzip data is cut short");
+      }
+    }
+    assertRefused(countIn(block("chr1\t0\t1")), ":1: the gzip data is cut short");
+    assertEquals("", run(block("chr1\t0\t1"), whole).out);
+  }
+
+  @Test
+  void warnsIfOnlyTheEndMarkerIsMissing() throws IOException {
+    String warning = "warning: %s: the bgzip end marker is missing, so the file may be cut short";
+    assertEquals(
+        new Result(0, COUNTS, warning.formatted(folder.resolve("b.bed"))), countIn(block(B)));
+    assertEquals(
+        new Result(0, COUNTS, warning.formatted(folder.resolve("a.bed"))),
+        run(Bytes.concat(block(""), block(A)), B.getBytes(UTF_8)));
+  }
+
+  @Test
+  void noDamagedByteGivesAWrongCount() throws IOException {
+    byte[] first = block(B.substring(0, 10));
+    byte[] whole = Bytes.concat(first, block(B.substring(10)), block(""));
+    for (int at = 0; at < whole.length; at++) {
+      for (int value : new int[] {0, whole[at] ^ 1, whole[at] ^ 0x80}) {
+        byte[] damaged = whole.clone();
+        damaged[at] = (byte) value;
+        Result result = countIn(damaged);
+        assertTrue(result.status == 1 || result.out.equals(COUNTS), at + ": " + result);
+      }
+    }
+    whole[first.length] = 0;
+    assertRefused(countIn(whole), "block 2 of the gzip data is damaged: it has no gzip header");
+  }
+
+  @Test
+  void refusesWhatFollowsGzipData() throws IOException {
+    byte[] zipped = gzip(B.getBytes(UTF_8));
+    assertRefused(countIn(zipped, B.getBytes(UTF_8)), "block 2 of the gzip data is damaged");
+    assertRefused(countIn(zipped, new byte[512]), "block 2 of the gzip data is damaged");
+  }
+
+  @Test
+  void refusesZeroedText() throws IOException {
+    assertRefused(count(A, B + "\0\0\0\0\t1\t20\n"), ":5: found a zero byte");
+    assertRefused(count(A, B + "# note\0\0\0\0\n"), ":5: found a zero byte");
   }
 }
