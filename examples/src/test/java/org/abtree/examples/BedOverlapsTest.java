@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPOutputStream;
@@ -122,7 +123,7 @@ class BedOverlapsTest {
             "chr1\t9\t5", "start 9 is after end 5",
             "chr1\t-1\t5", "start \"-1\" is not a whole number",
             "chr1\t1\t5.0", "end \"5.0\" is not a whole number",
-            "chr1\t\t5\t9", "start \"\" is not a whole number",
+            "chr1\t\"\"\t5\t9", "start \"\" is not a whole number",
             "chr1\tNA\tNA", "start \"NA\" is not a whole number",
             "\t5\t9\t12", "the chromosome is missing",
             "chr1\t1\t99999999999999999999", "is not a whole number");
@@ -143,6 +144,109 @@ class BedOverlapsTest {
     assertTrue(run("a", folder.resolve("none").toString()).err.startsWith("cannot open"));
     assertTrue(count(A, B.replace("chr", "")).err.contains("no chromosome name in common"));
     assertEquals(2, run("a").status);
+  }
+
+  @Test
+  void readsExactNumbersWithAnExponent() throws IOException {
+    Map<String, Long> values =
+        Map.of(
+            "1e+05", 100_000L,
+            "1E5", 100_000L,
+            "1.2e+07", 12_000_000L,
+            "1.25e+05", 125_000L,
+            "1.234e+09", 1_234_000_000L,
+            "1.234560000000000000e+05", 123_456L,
+            "9.007199254740993E+15", 9_007_199_254_740_993L,
+            "0e+00", 0L);
+    for (var entry : values.entrySet()) {
+      long value = entry.getValue();
+      BedRow row = BedRow.parse("c\t" + entry.getKey() + "\t1e+18").orElseThrow();
+      assertEquals(value, row.start());
+      assertEquals(1_000_000_000_000_000_000L, row.end());
+    }
+    assertEquals(
+        "c\t1e+05\t2e+05\t1\n",
+        count("c\t1e+05\t2e+05", "c\t0\t1e+05\nc\t0\t100001\nc\t2e+05\t3e+05").out);
+  }
+
+  @Test
+  void refusesOtherNumbersWithAnExponent() throws IOException {
+    for (String end : List.of("1.23457e+08", "1.2346e+08", "1.23E+08", "1.23457E+11")) {
+      assertRefused(count(A, "c\t0\t" + end), ":1: end \"" + end + "\" may have been rounded");
+    }
+    for (String end : List.of("1.25e+01", "1e-05", "-1e+05", "1e+19", "1e+999999999", "1e", "e5")) {
+      assertRefused(count(A, "c\t0\t" + end), ":1: end \"" + end + "\" is not a whole number");
+    }
+  }
+
+  @Test
+  void anyRunOfTabsAndSpacesPartsFields() throws IOException {
+    for (String run : List.of("\t\t", "\t\t\t", "\t \t", " \t\t ")) {
+      assertEquals(new Result(0, COUNTS, ""), count(A, B.replace("\t", run)));
+      assertEquals(new Result(0, COUNTS, ""), count(A, B.replace("chr1\t", "chr1" + run)));
+    }
+    assertEquals("chr1\t\t5\t9\t1\n", count("chr1\t\t5\t9", B).out);
+  }
+
+  @Test
+  void refusesAnEmptyCellInATable() throws IOException {
+    for (String row : List.of("chr1\t\t5\t90\n", "chr1\t5\t\t90\n")) {
+      String shown = row.strip().replace("\t", "\\t");
+      assertRefused(
+          count(A, "chr1\t1\t2\t70\n" + row),
+          ":2: line 2, \""
+              + shown
+              + "\", has the columns of line 1, but its start or end is empty");
+      assertRefused(count(A, row + "chr1\t1\t2\t70\n"), ":2: line 1, \"" + shown);
+    }
+    assertEquals(0, count(A, "chr1\t1\t2\t\t70\nchr1\t1\t2\tname\t70\n").status);
+  }
+
+  @Test
+  void skipsHeadersInAnyCase() throws IOException {
+    String head = "Track name=x\nTRACK\t\tname=x\nBrowser hide all\nTrack\ntrack \"my rows\"\n";
+    assertEquals(new Result(0, COUNTS, ""), count(head + A, head + B));
+  }
+
+  @Test
+  void aChromosomeMayBeCalledLikeAHeader() throws IOException {
+    for (String row : List.of("Track\t1\t2", "Track  1  2", "Track\t\t1\t2", "Track \"1\" \"2\"")) {
+      assertEquals("Track 1 2\t1\n", count("Track 1 2", row).out);
+    }
+    assertRefused(count(A, "track\t-1\t2"), "start \"-1\"");
+  }
+
+  @Test
+  void refusesARowWithTwoReadings() throws IOException {
+    assertRefused(
+        count(A, "chr1 1\t12\t18"),
+        ":1: ambiguous row: tabs alone give \"chr1 1\" from 12 to 18,"
+            + " but tabs and spaces give \"chr1\" from 1 to 12");
+    for (String row :
+        List.of(
+            "chr1 1\t12\t18\tname",
+            "chr1  1\t\t12\t\t18",
+            "\"chr1 1\"\t12\t18",
+            "chr1 1\t1e+05\t2e+05",
+            "contig one\t12\t18",
+            "chr1\t1 200\t1 500",
+            "chr1\t0\t1 500 000")) {
+      assertRefused(count(A, row), ":1: ambiguous row");
+    }
+    for (String row : List.of("chr1 1\t12\tname", "chr1\t1 12\t18", "chr1\t1\t12\tmy name 2")) {
+      assertEquals(Optional.of(new BedRow(row, "chr1", 1, 12)), BedRow.parse(row));
+    }
+  }
+
+  @Test
+  void refusesAnInvisibleCharacterInAChromosome() throws IOException {
+    for (String name : List.of("chr1\u00A0", "\u200Bchr1", "chr1\uFEFF", "\fchr1")) {
+      assertRefused(count(A, name + "\t1\t20"), "has an invisible character");
+    }
+    assertRefused(
+        run(A.getBytes(UTF_8), "chr1\u00A0\t1\t20".getBytes(ISO_8859_1)),
+        "\"chr1?\" has an invisible");
+    assertEquals("à\t1\t2\t1\n", count("à\t1\t2", "à\t1\t2").out);
   }
 
   /** Returns the bgzip block that holds a text. That of the empty text is the end marker. */
