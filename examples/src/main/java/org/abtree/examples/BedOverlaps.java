@@ -49,7 +49,10 @@ public final class BedOverlaps {
       out.flush();
     }
     if (overlaps.sawRow && !overlaps.sawSharedChromosome) {
-      err.println("warning: the two files have no chromosome name in common");
+      err.println(
+          overlaps.chromosomes.isEmpty()
+              ? "warning: " + args[1] + " has no rows"
+              : "warning: the two files have no chromosome name in common");
     }
     if (stdout.checkError()) {
       err.println("the output could not be written");

@@ -143,6 +143,7 @@ class BedOverlapsTest {
     assertTrue(cut.err.endsWith("the gzip data is cut short"), cut.err);
     assertTrue(run("a", folder.resolve("none").toString()).err.startsWith("cannot open"));
     assertTrue(count(A, B.replace("chr", "")).err.contains("no chromosome name in common"));
+    assertEquals("warning: " + folder.resolve("b.bed") + " has no rows", count(A, "# x\n").err);
     assertEquals(2, run("a").status);
   }
 
