@@ -64,12 +64,12 @@ public final class DynamicRangeTree<V extends @Nullable Object>
    */
   public record Entry<V extends @Nullable Object>(double x, double y, V value) {}
 
-  private transient SecondaryTrees<V> secondaries;
+  private transient DynamicRangeSecondaries<V> secondaries;
   private transient AbTree<Pair<Double, Double>, V> tree;
 
   DynamicRangeTree(Balance primary, Balance secondary) {
-    secondaries = new SecondaryTrees<>(secondary);
-    tree = PlaneKeys.newTree(primary, List.of(secondaries));
+    secondaries = new DynamicRangeSecondaries<>(secondary);
+    tree = DynamicRangeKeys.newTree(primary, List.of(secondaries));
   }
 
   private DynamicRangeTree(DynamicRangeTree<V> source) {
@@ -146,12 +146,12 @@ public final class DynamicRangeTree<V extends @Nullable Object>
    * @throws ConcurrentModificationException if the action changes this tree
    */
   public void forEachWithin(Box box, Consumer<? super V> action) {
-    new BoxSearch<>(tree, secondaries, box, requireNonNull(action, "action")).run();
+    new DynamicRangeSearch<>(tree, secondaries, box, requireNonNull(action, "action")).run();
   }
 
   /** Returns the number of entries in {@code box}, its border included, in O(log² n). */
   public int countWithin(Box box) {
-    return new BoxSearch<>(tree, secondaries, box, null).run();
+    return new DynamicRangeSearch<>(tree, secondaries, box, null).run();
   }
 
   /**
@@ -197,6 +197,7 @@ public final class DynamicRangeTree<V extends @Nullable Object>
   }
 
   /** Stores the number of entries, then the x, y and value of each in the order of iteration. */
+  // Frozen: stored streams name this class.
   private static final class Proxy<V extends @Nullable Object> extends Stored<DynamicRangeTree<V>> {
     private static final long serialVersionUID = 1;
 

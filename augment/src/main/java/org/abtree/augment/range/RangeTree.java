@@ -22,7 +22,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.abtree.augment.internal.serial.Stored;
-import org.abtree.augment.range.RangeLayer.Query;
+import org.abtree.augment.range.RangeTreeLayer.Query;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,12 +53,12 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
   /** The arrays of the sorters that are in use while a plane is built. */
   private static final int SCRATCH_BYTES_PER_POINT = 56;
 
-  private transient PointTable<V> table;
-  private transient RangeLayer<V> top;
+  private transient RangeTreePoints<V> table;
+  private transient RangeTreeLayer<V> top;
 
   private RangeTree(List<V> items, int dimensions, double[] coordinates) {
-    table = new PointTable<>(items, dimensions, coordinates);
-    top = RangeLayer.of(table);
+    table = new RangeTreePoints<>(items, dimensions, coordinates);
+    top = RangeTreeLayer.of(table);
   }
 
   /**
@@ -105,7 +105,7 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
   /** Returns about how many bytes a finished tree takes, without the items themselves. */
   static double estimateBytes(int size, int dimensions) {
     double row = (double) dimensions * Double.BYTES + Integer.BYTES;
-    return row * size + RangeLayer.estimateBytes(size, dimensions);
+    return row * size + RangeTreeLayer.estimateBytes(size, dimensions);
   }
 
   /** Returns the number of items, in O(1). */
@@ -209,6 +209,7 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
   }
 
   /** Stores the numbers of axes and of items, then each item's coordinates and the item. */
+  // Frozen: stored streams name this class.
   private static final class Proxy<V extends @Nullable Object> extends Stored<RangeTree<V>> {
     private static final long serialVersionUID = 1;
 

@@ -48,7 +48,7 @@ import org.jspecify.annotations.Nullable;
 public final class RectangleIndex<V extends @Nullable Object> implements Iterable<V>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private transient Shaped<Box, V> contents;
+  private transient IndexContents<Box, V> contents;
 
   // All that follows numbers the boxes in order of their bottom sides.
   private transient List<V> numbered;
@@ -56,11 +56,11 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
 
   // A box in a window either contains the x of the window's left side, or starts to the right of
   // it. A segment tree with an interval tree in each node finds the former.
-  private transient SegmentTree xs;
+  private transient IndexSpanTree xs;
   private transient CenteredForest nodes;
-  private transient LeftSides leftSides;
+  private transient RectangleLeftSides leftSides;
 
-  private RectangleIndex(Shaped<Box, V> contents) {
+  private RectangleIndex(IndexContents<Box, V> contents) {
     this.contents = contents;
     List<Box> boxes = contents.shapes();
     int[] order = Keys.order(Keys.of(boxes.size(), i -> boxes.get(i).minY()));
@@ -69,10 +69,10 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
     int[] endRanks = ys.endRanks();
     long[] lefts = keys(boxes, order, Box::minX);
     xs =
-        new SegmentTree(
+        new IndexSpanTree(
             Arrays.stream(lefts).map(left -> left - 1).toArray(), keys(boxes, order, Box::maxX));
     nodes = new CenteredForest(ys, endRanks, xs.entries, xs.bounds);
-    leftSides = new LeftSides(lefts, ys, endRanks);
+    leftSides = new RectangleLeftSides(lefts, ys, endRanks);
   }
 
   private static long[] keys(List<Box> boxes, int[] order, ToDoubleFunction<Box> side) {
@@ -89,7 +89,7 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
    */
   public static <V extends @Nullable Object> RectangleIndex<V> of(
       Collection<V> items, Function<? super V, Box> box) {
-    return new RectangleIndex<>(Shaped.of(items, box, "box"));
+    return new RectangleIndex<>(IndexContents.of(items, box, "box"));
   }
 
   /**
@@ -176,6 +176,7 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
   }
 
   /** Stores the number of items, then minX, minY, maxX, maxY and the item of each. */
+  // Frozen: stored streams name this class.
   private static final class Proxy<V extends @Nullable Object> extends Stored<RectangleIndex<V>> {
     private static final long serialVersionUID = 1;
 
@@ -191,7 +192,7 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
     @Override
     protected RectangleIndex<V> read(ObjectInputStream in)
         throws IOException, ClassNotFoundException {
-      return new RectangleIndex<>(Shaped.<Box, V>read(in, c -> new Box(c[0], c[1], c[2], c[3])));
+      return new RectangleIndex<>(IndexContents.<Box, V>read(in, c -> new Box(c[0], c[1], c[2], c[3])));
     }
   }
 }

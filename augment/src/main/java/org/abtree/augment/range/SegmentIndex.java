@@ -46,22 +46,22 @@ import org.jspecify.annotations.Nullable;
 public final class SegmentIndex<V extends @Nullable Object> implements Iterable<V>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private transient Shaped<Segment, V> contents;
+  private transient IndexContents<Segment, V> contents;
 
   // Followed from left to right, a segment in a window starts there, or else enters from the left,
   // from below or from above. The last two are the first in a plane that is mirrored or turned.
   private transient RangeTree<Start<V>> starts;
-  private transient Entrances<V> fromLeft;
-  private transient Entrances<V> fromBelow;
-  private transient Entrances<V> fromAbove;
+  private transient SegmentWallSearch<V> fromLeft;
+  private transient SegmentWallSearch<V> fromBelow;
+  private transient SegmentWallSearch<V> fromAbove;
 
-  private SegmentIndex(Shaped<Segment, V> contents) {
+  private SegmentIndex(IndexContents<Segment, V> contents) {
     this.contents = contents;
     // This comes first, so that a crossing is named by the caller's positions and coordinates.
-    fromLeft = new Entrances<>(contents);
+    fromLeft = new SegmentWallSearch<>(contents);
     Segments segments = new Segments(contents.shapes());
-    fromBelow = new Entrances<>(climbing(segments, contents.items(), 1));
-    fromAbove = new Entrances<>(climbing(segments, contents.items(), -1));
+    fromBelow = new SegmentWallSearch<>(climbing(segments, contents.items(), 1));
+    fromAbove = new SegmentWallSearch<>(climbing(segments, contents.items(), -1));
     List<Start<V>> points = new ArrayList<>(segments.size());
     for (int s = 0; s < segments.size(); s++) {
       points.add(new Start<>(segments.startX(s), segments.startY(s), contents.items().get(s)));
@@ -70,7 +70,7 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
   }
 
   /** Returns the segments along which up·y grows, with each (x, y) moved to (up·y, x). */
-  private static <V extends @Nullable Object> Shaped<Segment, V> climbing(
+  private static <V extends @Nullable Object> IndexContents<Segment, V> climbing(
       Segments segments, List<V> items, int up) {
     List<Segment> moved = new ArrayList<>();
     List<V> movedItems = new ArrayList<>();
@@ -82,7 +82,7 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
         movedItems.add(items.get(s));
       }
     }
-    return new Shaped<>(moved, movedItems);
+    return new IndexContents<>(moved, movedItems);
   }
 
   /**
@@ -96,7 +96,7 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
    */
   public static <V extends @Nullable Object> SegmentIndex<V> of(
       Collection<V> items, Function<? super V, Segment> segment) {
-    return new SegmentIndex<>(Shaped.of(items, segment, "segment"));
+    return new SegmentIndex<>(IndexContents.of(items, segment, "segment"));
   }
 
   /**
@@ -166,6 +166,7 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
   private record Start<V extends @Nullable Object>(double x, double y, V item) {}
 
   /** Stores the number of items, then x1, y1, x2, y2 and the item of each. */
+  // Frozen: stored streams name this class.
   private static final class Proxy<V extends @Nullable Object> extends Stored<SegmentIndex<V>> {
     private static final long serialVersionUID = 1;
 
@@ -182,7 +183,7 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
     protected SegmentIndex<V> read(ObjectInputStream in)
         throws IOException, ClassNotFoundException {
       return new SegmentIndex<>(
-          Shaped.<Segment, V>read(in, c -> new Segment(c[0], c[1], c[2], c[3])));
+          IndexContents.<Segment, V>read(in, c -> new Segment(c[0], c[1], c[2], c[3])));
     }
   }
 }

@@ -4,7 +4,7 @@ import static org.abtree.augment.internal.plane.SweepLine.NONE;
 import static org.abtree.augment.sweep.CrossingQueue.NEVER;
 
 import org.abtree.augment.internal.plane.Segments;
-import org.abtree.augment.internal.plane.Stops;
+import org.abtree.augment.internal.plane.Endpoints;
 import org.abtree.augment.internal.plane.SweepLine;
 
 /**
@@ -19,7 +19,7 @@ import org.abtree.augment.internal.plane.SweepLine;
 final class SegmentSweep {
   private final Segments segments;
   private final PairVisitor visitor;
-  private final Stops stops;
+  private final Endpoints endpoints;
   private final SweepLine line;
   private final CrossingQueue queue;
   private int stop;
@@ -27,25 +27,25 @@ final class SegmentSweep {
   SegmentSweep(Segments segments, PairVisitor visitor) {
     this.segments = segments;
     this.visitor = visitor;
-    this.stops = new Stops(segments);
+    this.endpoints = new Endpoints(segments);
     this.line = new SweepLine(segments);
     this.queue = new CrossingQueue(segments.size());
   }
 
   void run() {
-    for (stop = 0; stop < stops.size(); stop++) {
-      int first = stops.firstEvent(stop);
-      int firstStart = stops.firstStart(stop);
+    for (stop = 0; stop < endpoints.size(); stop++) {
+      int first = endpoints.firstEvent(stop);
+      int firstStart = endpoints.firstStart(stop);
       swapAllDueBy(2 * stop);
       for (int event = first; event < firstStart; event++) {
-        end(stops.segment(event));
+        end(endpoints.segment(event));
       }
       swapAllDueBy(2 * stop + 1);
-      for (int event = firstStart; event < stops.firstEvent(stop + 1); event++) {
-        int segment = stops.segment(event);
+      for (int event = firstStart; event < endpoints.firstEvent(stop + 1); event++) {
+        int segment = endpoints.segment(event);
         // The line does not know the segments that have ended here, nor those of length zero.
         for (int earlier = first; earlier < event; earlier++) {
-          report(stops.segment(earlier), segment);
+          report(endpoints.segment(earlier), segment);
         }
         start(segment);
       }
@@ -102,13 +102,13 @@ final class SegmentSweep {
 
   /** Two segments that start here were reported as events of one stop. */
   private void reportUnlessStarting(int segment, int other) {
-    if (segments.startX(other) != stops.x(stop) || segments.startY(other) != stops.y(stop)) {
+    if (segments.startX(other) != endpoints.x(stop) || segments.startY(other) != endpoints.y(stop)) {
       report(segment, other);
     }
   }
 
   private boolean meetsStop(int segment) {
-    return segment != NONE && segments.side(segment, stops.x(stop), stops.y(stop)) == 0;
+    return segment != NONE && segments.side(segment, endpoints.x(stop), endpoints.y(stop)) == 0;
   }
 
   /** Brings the queue up to date for a segment that has a new neighbor above it. */
@@ -123,10 +123,10 @@ final class SegmentSweep {
   /** Searches the stops from this one to the first at which either segment ends. */
   private int timeOfCrossing(int lower, int upper) {
     int low = stop;
-    int high = Math.min(stops.lastStop(lower), stops.lastStop(upper));
+    int high = Math.min(endpoints.lastStop(lower), endpoints.lastStop(upper));
     while (low < high) {
       int middle = (low + high) >>> 1;
-      int order = segments.compareToCrossing(stops.x(middle), stops.y(middle), lower, upper);
+      int order = segments.compareToCrossing(endpoints.x(middle), endpoints.y(middle), lower, upper);
       if (order == 0) {
         return 2 * middle + 1;
       } else if (order < 0) {

@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkNotNull;
 
 import java.util.List;
 import org.abtree.augment.geometry.Segment;
-import org.abtree.augment.internal.exact.Signs;
 
 /**
  * Numbered segments in one array, and exact questions about them. Points are ordered by x and then

@@ -1,4 +1,7 @@
-/** The parts of a sweep over segments: its stops and its status structure. Not exported. */
+/**
+ * What {@code SegmentIndex} and {@code Intersections} share: exact tests on segments, their sorted
+ * endpoints, and the line that sweeps over them. Not exported.
+ */
 @NullMarked
 package org.abtree.augment.internal.plane;
 

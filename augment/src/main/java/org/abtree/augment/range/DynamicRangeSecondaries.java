@@ -22,19 +22,19 @@ import org.jspecify.annotations.Nullable;
  * <p>A split or fuse rebuilds a secondary tree in time proportional to its size, for which weight
  * balance pays. The parent has the same items as before, and is left alone.
  */
-final class SecondaryTrees<V extends @Nullable Object>
+final class DynamicRangeSecondaries<V extends @Nullable Object>
     implements Annotation<Pair<Double, Double>, V, AbTree<Pair<Double, Double>, V>> {
   private record Spot<V extends @Nullable Object>(long y, long x, V value) {
     Map.Entry<Pair<Double, Double>, V> toEntry() {
-      return Maps.immutableEntry(new Pair<>(PlaneKeys.unpack(y), PlaneKeys.unpack(x)), value);
+      return Maps.immutableEntry(new Pair<>(DynamicRangeKeys.unpack(y), DynamicRangeKeys.unpack(x)), value);
     }
   }
 
   /** Never changed, and the state of every leaf. */
   private final AbTree<Pair<Double, Double>, V> empty;
 
-  SecondaryTrees(Balance balance) {
-    empty = PlaneKeys.newTree(balance, List.of());
+  DynamicRangeSecondaries(Balance balance) {
+    empty = DynamicRangeKeys.newTree(balance, List.of());
   }
 
   /** Returns the secondary tree of a branch. */
@@ -91,7 +91,7 @@ final class SecondaryTrees<V extends @Nullable Object>
 
   @Override
   public void inserted(Update<Pair<Double, Double>, V> update) {
-    Pair<Double, Double> key = PlaneKeys.swap(update.key());
+    Pair<Double, Double> key = DynamicRangeKeys.swap(update.key());
     for (int height = 2; height <= update.height(); height++) {
       of(update.node(height)).insert(key, update.value());
     }
@@ -100,14 +100,14 @@ final class SecondaryTrees<V extends @Nullable Object>
   @Override
   public void removed(Update<Pair<Double, Double>, V> update) {
     Pair<Double, Double> key = update.key();
-    Pair<Double, Double> swapped = PlaneKeys.swap(key);
-    int tiesBefore = update.rank() - PlaneKeys.countBefore(update.node(update.height()), key);
+    Pair<Double, Double> swapped = DynamicRangeKeys.swap(key);
+    int tiesBefore = update.rank() - DynamicRangeKeys.countBefore(update.node(update.height()), key);
     int position = update.index(1);
     for (int height = 2; height <= update.height(); height++) {
       position += update.node(height).offset(update.index(height));
       AbTree<Pair<Double, Double>, V> secondary = of(update.node(height));
       // Ties are neighbours, so those in this node are the last ones before the position.
-      int firstTie = PlaneKeys.countBefore(secondary.root(), swapped);
+      int firstTie = DynamicRangeKeys.countBefore(secondary.root(), swapped);
       secondary.removeAt(firstTie + Math.min(tiesBefore, position));
     }
   }

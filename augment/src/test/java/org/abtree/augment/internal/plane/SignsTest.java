@@ -1,4 +1,4 @@
-package org.abtree.augment.internal.exact;
+package org.abtree.augment.internal.plane;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

@@ -1,4 +1,4 @@
-package org.abtree.augment.internal.exact;
+package org.abtree.augment.internal.plane;
 
 import static java.lang.Math.max;
 import static java.lang.Math.min;

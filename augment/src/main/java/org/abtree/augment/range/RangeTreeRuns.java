@@ -3,7 +3,7 @@ package org.abtree.augment.range;
 import java.util.Arrays;
 
 /** Coordinates on one axis, sorted within each aligned run of 2^shift. */
-final class SortedRuns {
+final class RangeTreeRuns {
   /** The shift of the shortest run: a bucket, which is scanned and not divided. */
   static final int BUCKET_SHIFT = 6;
 
@@ -19,7 +19,7 @@ final class SortedRuns {
   /** The last of every 32 keys. These stay in cache, so a search misses in one place only. */
   private final double[] fences;
 
-  SortedRuns(RunSorter sorter, int shift) {
+  RangeTreeRuns(RangeTreeSorter sorter, int shift) {
     sorter.sortRuns(shift);
     this.keys = sorter.keys().clone();
     this.shift = shift;

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * A stable bottom-up merge sort that can be watched between passes. After the pass for a shift s,
  * each aligned run of 2^s keys is sorted, and that is one level of a range tree.
  */
-final class RunSorter {
+final class RangeTreeSorter {
   private double[] keys;
   private int[] origins;
   private double[] spareKeys;
@@ -14,7 +14,7 @@ final class RunSorter {
   private int sortedShift;
 
   /** Takes over {@code keys}. */
-  RunSorter(double[] keys) {
+  RangeTreeSorter(double[] keys) {
     this.keys = keys;
     origins = new int[keys.length];
     Arrays.setAll(origins, i -> i);
@@ -36,8 +36,8 @@ final class RunSorter {
   void sortRuns(int shift) {
     for (; sortedShift < shift; sortedShift++) {
       for (int start = 0; start < keys.length; ) {
-        int middle = SortedRuns.end(start, sortedShift, keys.length);
-        int end = SortedRuns.end(middle, sortedShift, keys.length);
+        int middle = RangeTreeRuns.end(start, sortedShift, keys.length);
+        int end = RangeTreeRuns.end(middle, sortedShift, keys.length);
         merge(start, middle, end);
         start = end;
       }

@@ -1,4 +1,4 @@
-package org.abtree.augment.internal.exact;
+package org.abtree.augment.internal.plane;
 
 import static java.lang.Math.abs;
 
@@ -14,7 +14,7 @@ import static java.lang.Math.abs;
  * last subtraction never changes a sign. An overflow anywhere makes the bound infinite or NaN,
  * which no result exceeds.
  */
-public final class Signs {
+final class Signs {
   private static final double ROUNDING = 0x1p-53;
 
   /** Far more than a few underflows lose, and not subnormal, which would slow the processor. */
@@ -23,12 +23,12 @@ public final class Signs {
   private Signs() {}
 
   /** Returns 1 if p is left of the line from a to b, −1 if it is right of it, and 0 on it. */
-  public static int orientation(double ax, double ay, double bx, double by, double px, double py) {
+  static int orientation(double ax, double ay, double bx, double by, double px, double py) {
     return turn(ax, ay, bx, by, ax, ay, px, py);
   }
 
   /** Returns the sign of (b − a) × (d − c): 1 if the second vector points left of the first. */
-  public static int turn(
+  static int turn(
       double ax, double ay, double bx, double by, double cx, double cy, double dx, double dy) {
     // Each term is rounded three times.
     double left = (bx - ax) * (dy - cy);
@@ -58,7 +58,7 @@ public final class Signs {
    * Returns the sign of the height of the line ab minus that of the line cd, both at {@code x}.
    * Needs ax &lt; bx and cx &lt; dx.
    */
-  public static int heightDifference(
+  static int heightDifference(
       double ax,
       double ay,
       double bx,
@@ -84,7 +84,7 @@ public final class Signs {
   }
 
   /** Returns the sign of {@code left - right}, to which −0.0 and 0.0 are the same. */
-  public static int compare(double left, double right) {
+  static int compare(double left, double right) {
     return left < right ? -1 : left > right ? 1 : 0;
   }
 }

@@ -12,22 +12,22 @@ import org.jspecify.annotations.Nullable;
  * They are numbered from the bottom up and dealt out to a segment tree on x, so those of one node
  * that meet the wall are a run, which a binary search finds.
  */
-final class Entrances<V extends @Nullable Object> {
+final class SegmentWallSearch<V extends @Nullable Object> {
   private final Segments segments;
   private final List<V> items;
-  private final SegmentTree tree;
+  private final IndexSpanTree tree;
 
   /**
    * Indexes {@code contents}, in O(n log n).
    *
    * @throws IllegalArgumentException if two segments cross
    */
-  Entrances(Shaped<Segment, V> contents) {
-    int[] order = Stacking.bottomUp(contents.shapes());
+  SegmentWallSearch(IndexContents<Segment, V> contents) {
+    int[] order = SegmentOrder.bottomUp(contents.shapes());
     segments = new Segments(Arrays.stream(order).mapToObj(contents.shapes()::get).toList());
     items = contents.itemsAt(order);
     tree =
-        new SegmentTree(
+        new IndexSpanTree(
             Keys.of(order.length, segments::startX), Keys.of(order.length, segments::endX));
   }
 

@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
  * The contents of an index: its items in the order given, and the shape of each. They are stored as
  * their number, then for each the four coordinates of its shape and the item.
  */
-record Shaped<S, V extends @Nullable Object>(List<S> shapes, List<V> items) {
+record IndexContents<S, V extends @Nullable Object>(List<S> shapes, List<V> items) {
   private static final int COORDINATES = 4;
 
   /** Copies {@code items}, and asks once for the shape of each. */
-  static <S, V extends @Nullable Object> Shaped<S, V> of(
+  static <S, V extends @Nullable Object> IndexContents<S, V> of(
       Collection<V> items, Function<? super V, S> shapeOf, String name) {
     requireNonNull(shapeOf, name);
     int size = items.size();
@@ -37,7 +37,7 @@ record Shaped<S, V extends @Nullable Object>(List<S> shapes, List<V> items) {
       checkNotNull(shape, "the %s of %s at position %s is null", name, item, shapes.size());
       shapes.add(shape);
     }
-    return new Shaped<>(shapes, unmodifiableList(copy));
+    return new IndexContents<>(shapes, unmodifiableList(copy));
   }
 
   /** Returns the items at {@code positions}, in that order. */
@@ -60,7 +60,7 @@ record Shaped<S, V extends @Nullable Object>(List<S> shapes, List<V> items) {
   }
 
   @SuppressWarnings("unchecked") // As in any collection, the stream is trusted about V.
-  static <S, V extends @Nullable Object> Shaped<S, V> read(
+  static <S, V extends @Nullable Object> IndexContents<S, V> read(
       ObjectInputStream in, Function<double[], S> shape)
       throws IOException, ClassNotFoundException {
     List<S> shapes = new ArrayList<>();
@@ -73,6 +73,6 @@ record Shaped<S, V extends @Nullable Object>(List<S> shapes, List<V> items) {
       shapes.add(shape.apply(coordinates));
       items.add((V) in.readObject());
     }
-    return new Shaped<>(shapes, unmodifiableList(items));
+    return new IndexContents<>(shapes, unmodifiableList(items));
   }
 }

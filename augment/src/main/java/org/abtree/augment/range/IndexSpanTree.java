@@ -10,7 +10,7 @@ import org.abtree.augment.internal.flat.Keys;
  * key's {@link #leaf} up to the root hold each span that contains the key exactly once. The root is
  * node 1, and the parent of node i is i / 2. What is done with a node's spans is up to the owner.
  */
-final class SegmentTree {
+final class IndexSpanTree {
   private static final int MAX_ENTRIES = Integer.MAX_VALUE - 8;
 
   /** Leaf i stands for the keys from cut i up to the next. */
@@ -27,7 +27,7 @@ final class SegmentTree {
    *
    * @throws IllegalArgumentException if the entries do not fit one array
    */
-  SegmentTree(long[] after, long[] last) {
+  IndexSpanTree(long[] after, long[] last) {
     int n = after.length;
     long[] keys = new long[2 * n];
     Arrays.setAll(keys, i -> 1 + (i % 2 == 0 ? after[i / 2] : last[i / 2]));

@@ -11,14 +11,14 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-class SegmentTreeTest {
+class IndexSpanTreeTest {
   @Property(seed = "1")
   void aShortPathHoldsExactlyTheSpansOfAKey(@ForAll long seed) {
     Random random = new Random(seed);
     int n = IntMath.pow(10, random.nextInt(5));
     long[] after = random.longs(n, -n, n).toArray();
     long[] last = Arrays.stream(after).map(key -> key + random.nextInt(n)).toArray();
-    SegmentTree tree = new SegmentTree(after, last);
+    IndexSpanTree tree = new IndexSpanTree(after, last);
     int levels = IntMath.log2(4 * n, RoundingMode.CEILING);
     assertTrue(tree.entries.length <= 2 * levels * n, tree.entries.length + " entries");
     for (long key : random.longs(10, -n - 1, 2L * n).toArray()) {

@@ -11,7 +11,7 @@ import org.abtree.augment.internal.flat.RankedIntervals;
  * blocks of 64, 256, 1,024 and so on, each with an interval tree on y. A range of x is then a few
  * blocks of each size, and some single sides at its ends.
  */
-final class LeftSides {
+final class RectangleLeftSides {
   private static final int SMALLEST_BLOCK_BITS = 6;
 
   /** Growing fourfold takes half the memory of doubling, for half as many blocks again a query. */
@@ -25,7 +25,7 @@ final class LeftSides {
   private final CenteredForest[] levels;
 
   /** Indexes the sides at {@code keys} that span {@code ys}, in O(n log² n). */
-  LeftSides(long[] keys, RankedIntervals ys, int[] endRanks) {
+  RectangleLeftSides(long[] keys, RankedIntervals ys, int[] endRanks) {
     int n = keys.length;
     sides = Keys.order(keys);
     xs = Keys.at(keys, sides);

@@ -11,11 +11,11 @@ import org.abtree.core.PairOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a {@link DynamicRangeTree}: two packed doubles, (x, y) or (y, x). */
-final class PlaneKeys {
+final class DynamicRangeKeys {
   private static final PairOrder<Double, Double> ORDER =
       new PairOrder<>(PackedOrder.doubles(), PackedOrder.doubles());
 
-  private PlaneKeys() {}
+  private DynamicRangeKeys() {}
 
   static <V extends @Nullable Object> AbTree<Pair<Double, Double>, V> newTree(
       Balance balance, List<? extends Annotation<Pair<Double, Double>, V, ?>> annotations) {

@@ -1,7 +1,7 @@
 package org.abtree.augment.range;
 
-import static org.abtree.augment.range.SortedRuns.BUCKET;
-import static org.abtree.augment.range.SortedRuns.BUCKET_SHIFT;
+import static org.abtree.augment.range.RangeTreeRuns.BUCKET;
+import static org.abtree.augment.range.RangeTreeRuns.BUCKET_SHIFT;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * aligned run within that, so no node is an object, and the secondary trees of all nodes of one
  * size make up one inner layer.
  */
-final class RangeLayer<V extends @Nullable Object> {
+final class RangeTreeLayer<V extends @Nullable Object> {
   /** What searches the later axes, once this layer's axis has picked the positions. */
   interface Rest<V extends @Nullable Object> {
     /** Searches the positions [from, to), at least one, of the tree at {@code start}. */
@@ -28,25 +28,25 @@ final class RangeLayer<V extends @Nullable Object> {
       double[] min, double[] max, @Nullable Consumer<? super V> action) {}
 
   private final int axis;
-  private final SortedRuns keys;
+  private final RangeTreeRuns keys;
   private final Rest<V> rest;
 
   /** Builds the layer of the one tree that holds all of {@code table}. */
-  static <V extends @Nullable Object> RangeLayer<V> of(PointTable<V> table) {
+  static <V extends @Nullable Object> RangeTreeLayer<V> of(RangeTreePoints<V> table) {
     int[] points = new int[table.items.size()];
     Arrays.setAll(points, i -> i);
-    return new RangeLayer<>(table, points, table.sorter(points, 0), 0, topShift(points.length));
+    return new RangeTreeLayer<>(table, points, table.sorter(points, 0), 0, topShift(points.length));
   }
 
-  private RangeLayer(PointTable<V> table, int[] unsorted, RunSorter sorter, int axis, int shift) {
+  private RangeTreeLayer(RangeTreePoints<V> table, int[] unsorted, RangeTreeSorter sorter, int axis, int shift) {
     this.axis = axis;
-    this.keys = new SortedRuns(sorter, shift);
+    this.keys = new RangeTreeRuns(sorter, shift);
     int[] points = new int[unsorted.length];
     Arrays.setAll(points, i -> unsorted[sorter.origins()[i]]);
     this.rest =
         switch (table.dimensions - axis) {
           case 1 -> new Listing<>(table.itemsOf(points));
-          case 2 -> new Cascade<>(table, points, axis + 1, shift);
+          case 2 -> new RangeTreeCascade<>(table, points, axis + 1, shift);
           default -> new Nesting<>(table, points, axis + 1, shift);
         };
   }
@@ -58,10 +58,10 @@ final class RangeLayer<V extends @Nullable Object> {
   /** Returns about how many bytes {@link #of} would keep, in O(log² n). */
   static double estimateBytes(int size, int dimensions) {
     int top = topShift(size);
-    double own = SortedRuns.BYTES_PER_KEY + Integer.BYTES;
+    double own = RangeTreeRuns.BYTES_PER_KEY + Integer.BYTES;
     // Bytes a point by shift, for ever more axes. Each nesting lowers the shift, which ends it.
     double[] bytes = new double[top + 1];
-    Arrays.setAll(bytes, shift -> own + (dimensions > 1 ? Cascade.bytesPerPoint(shift) : 0));
+    Arrays.setAll(bytes, shift -> own + (dimensions > 1 ? RangeTreeCascade.bytesPerPoint(shift) : 0));
     for (int axes = 3; axes <= Math.min(dimensions, top); axes++) {
       for (int shift = top; shift >= BUCKET_SHIFT; shift--) {
         bytes[shift] = own + Arrays.stream(bytes, BUCKET_SHIFT, shift).sum();
@@ -97,7 +97,7 @@ final class RangeLayer<V extends @Nullable Object> {
 
   /** Two or more axes are left, so each node has a range tree on them. */
   private static final class Nesting<V extends @Nullable Object> implements Rest<V> {
-    private final PointTable<V> table;
+    private final RangeTreePoints<V> table;
     private final int[] points;
     private final int axis;
 
@@ -105,15 +105,15 @@ final class RangeLayer<V extends @Nullable Object> {
      * The inner layers, from buckets up. A root has none and is searched as its two children, which
      * saves the largest layer and keeps the nesting shallower than log n, whatever d is.
      */
-    private final List<RangeLayer<V>> inner = new ArrayList<>();
+    private final List<RangeTreeLayer<V>> inner = new ArrayList<>();
 
-    Nesting(PointTable<V> table, int[] points, int axis, int shift) {
+    Nesting(RangeTreePoints<V> table, int[] points, int axis, int shift) {
       this.table = table;
       this.points = points;
       this.axis = axis;
-      RunSorter sorter = table.sorter(points, axis);
+      RangeTreeSorter sorter = table.sorter(points, axis);
       for (int nodeShift = BUCKET_SHIFT; nodeShift < shift; nodeShift++) {
-        inner.add(new RangeLayer<>(table, points, sorter, axis, nodeShift));
+        inner.add(new RangeTreeLayer<>(table, points, sorter, axis, nodeShift));
       }
     }
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.abtree.augment.geometry.Segment;
 import org.abtree.augment.internal.plane.Segments;
-import org.abtree.augment.internal.plane.Stops;
+import org.abtree.augment.internal.plane.Endpoints;
 import org.abtree.augment.internal.plane.SweepLine;
 
 /**
@@ -17,7 +17,7 @@ import org.abtree.augment.internal.plane.SweepLine;
  * <p>The two segments of the first crossing are neighbors before the sweep passes it, so checking
  * new neighbors finds it. Segments that touch are never paired, however many share a point.
  */
-final class Stacking {
+final class SegmentOrder {
   private final List<Segment> given;
   private final Segments segments;
   private final SweepLine line;
@@ -25,7 +25,7 @@ final class Stacking {
   /** The list: what follows segment s is at s + 1, and what follows {@code NONE} comes first. */
   private final int[] next;
 
-  private Stacking(List<Segment> given) {
+  private SegmentOrder(List<Segment> given) {
     this.given = given;
     segments = new Segments(given);
     line = new SweepLine(segments);
@@ -40,17 +40,17 @@ final class Stacking {
    * @throws IllegalArgumentException if two segments cross, vertical or not
    */
   static int[] bottomUp(List<Segment> segments) {
-    Stacking stacking = new Stacking(segments);
-    stacking.sweep();
-    return stacking.withoutVerticals();
+    SegmentOrder order = new SegmentOrder(segments);
+    order.sweep();
+    return order.withoutVerticals();
   }
 
   private void sweep() {
-    Stops stops = new Stops(segments);
-    for (int stop = 0; stop < stops.size(); stop++) {
-      for (int event = stops.firstEvent(stop); event < stops.firstEvent(stop + 1); event++) {
-        int segment = stops.segment(event);
-        if (event < stops.firstStart(stop)) {
+    Endpoints endpoints = new Endpoints(segments);
+    for (int stop = 0; stop < endpoints.size(); stop++) {
+      for (int event = endpoints.firstEvent(stop); event < endpoints.firstEvent(stop + 1); event++) {
+        int segment = endpoints.segment(event);
+        if (event < endpoints.firstStart(stop)) {
           end(segment);
         } else if (!segments.isPoint(segment)) {
           start(segment);

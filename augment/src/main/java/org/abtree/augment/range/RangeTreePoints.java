@@ -5,14 +5,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The items of a {@link RangeTree} and their coordinates. A point is a row number here. */
-final class PointTable<V extends @Nullable Object> {
+final class RangeTreePoints<V extends @Nullable Object> {
   final List<V> items;
   final int dimensions;
 
   /** Row after row, so that testing a point reads one cache line. */
   private final double[] coordinates;
 
-  PointTable(List<V> items, int dimensions, double[] coordinates) {
+  RangeTreePoints(List<V> items, int dimensions, double[] coordinates) {
     for (int i = 0; i < coordinates.length; i++) {
       if (!Double.isFinite(coordinates[i])) {
         throw new IllegalArgumentException(
@@ -30,10 +30,10 @@ final class PointTable<V extends @Nullable Object> {
   }
 
   /** Returns a sorter of {@code points} by one axis. */
-  RunSorter sorter(int[] points, int axis) {
+  RangeTreeSorter sorter(int[] points, int axis) {
     double[] keys = new double[points.length];
     Arrays.setAll(keys, i -> coordinate(points[i], axis));
-    return new RunSorter(keys);
+    return new RangeTreeSorter(keys);
   }
 
   /** Returns the items of {@code points}, in that order. */

@@ -9,12 +9,12 @@ import org.abtree.core.Pair;
 import org.jspecify.annotations.Nullable;
 
 /** One query of a {@link DynamicRangeTree}. Each method returns the number of points it found. */
-final class BoxSearch<V extends @Nullable Object> {
+final class DynamicRangeSearch<V extends @Nullable Object> {
   /** So many neighbours in a secondary tree cost less to scan than the nodes below it. */
   private static final int FEW = 128;
 
   private final AbTree<Pair<Double, Double>, V> tree;
-  private final SecondaryTrees<V> secondaries;
+  private final DynamicRangeSecondaries<V> secondaries;
   private final int version;
   private final long minX;
   private final long minY;
@@ -24,18 +24,18 @@ final class BoxSearch<V extends @Nullable Object> {
   /** Absent if the points are only counted. */
   private final @Nullable Consumer<? super V> action;
 
-  BoxSearch(
+  DynamicRangeSearch(
       AbTree<Pair<Double, Double>, V> tree,
-      SecondaryTrees<V> secondaries,
+      DynamicRangeSecondaries<V> secondaries,
       Box box,
       @Nullable Consumer<? super V> action) {
     this.tree = tree;
     this.secondaries = secondaries;
     this.version = tree.version();
-    this.minX = PlaneKeys.pack(box.minX());
-    this.minY = PlaneKeys.pack(box.minY());
-    this.maxX = PlaneKeys.pack(box.maxX());
-    this.maxY = PlaneKeys.pack(box.maxY());
+    this.minX = DynamicRangeKeys.pack(box.minX());
+    this.minY = DynamicRangeKeys.pack(box.minY());
+    this.maxX = DynamicRangeKeys.pack(box.maxX());
+    this.maxY = DynamicRangeKeys.pack(box.maxY());
     this.action = action;
   }
 
