@@ -23,12 +23,21 @@ record BoxRaces(Scale scale) {
         window("small boxes", () -> squares(n, 0.003)),
         window("thin slabs", () -> slabs(n)),
         union("20,000 small boxes", scale.of(20_000), count -> squares(count, 0.007)),
-        union("400 thin slabs", scale.of(400), BoxRaces::slabs));
+        union("400 thin slabs", scale.of(400), BoxRaces::slabs),
+        union("500,000 large boxes", scale.of(500_000), BoxRaces::large));
   }
 
   private static List<Box> squares(int count, double side) {
     Random random = new Random(11);
     return IntStream.range(0, count).mapToObj(i -> Windows.place(random, side, side)).toList();
+  }
+
+  /** Each side is up to as long as the unit square's. */
+  private static List<Box> large(int count) {
+    Random random = new Random(11);
+    return IntStream.range(0, count)
+        .mapToObj(i -> Windows.place(random, random.nextDouble(), random.nextDouble()))
+        .toList();
   }
 
   /** Long hairlines, of which every other one stands upright. */

@@ -1,9 +1,11 @@
 package org.abtree.augment.sweep;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
+import java.util.Arrays;
 import java.util.List;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Point;
@@ -31,7 +33,37 @@ public final class BatchQueries {
 
   /** Returns for each box, in their order, the number of points that it holds. */
   public static int[] countWithin(List<Point> points, List<Box> boxes) {
-    return sweep(points, boxes).count();
+    return Arrays.stream(sweep(points, boxes).sum(point -> 1)).mapToInt(Math::toIntExact).toArray();
+  }
+
+  /**
+   * Returns for each box, in their order, the exact sum of the weights of the points that it holds.
+   * The weight of a point is at its position in {@code weights}, and may be negative.
+   *
+   * @throws IllegalArgumentException unless there are as many weights as points
+   * @throws ArithmeticException if the sum of a box does not fit a long; sums of only some of its
+   *     points, or of points in different boxes, need not
+   */
+  public static long[] sumWithin(List<Point> points, long[] weights, List<Box> boxes) {
+    checkArgument(
+        points.size() == weights.length,
+        "there are %s points, but %s weights",
+        points.size(),
+        weights.length);
+    BoxSweep sweep = sweep(points, boxes);
+    // Fewer than 2³¹ halves of longs cannot overflow.
+    long[] highs = sweep.sum(point -> weights[point] >> Integer.SIZE);
+    long[] lows = sweep.sum(point -> Integer.toUnsignedLong((int) weights[point]));
+    long[] sums = new long[highs.length];
+    for (int box = 0; box < sums.length; box++) {
+      long high = highs[box] + (lows[box] >> Integer.SIZE);
+      if (high != (int) high) {
+        throw new ArithmeticException(
+            "the sum in %s at position %s does not fit a long".formatted(boxes.get(box), box));
+      }
+      sums[box] = (highs[box] << Integer.SIZE) + lows[box];
+    }
+    return sums;
   }
 
   /**

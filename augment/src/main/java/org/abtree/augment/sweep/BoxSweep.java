@@ -1,6 +1,7 @@
 package org.abtree.augment.sweep;
 
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Point;
 import org.abtree.augment.internal.flat.Keys;
@@ -35,33 +36,23 @@ final class BoxSweep {
   }
 
   /**
-   * Returns the number of points in each box: those in its y range left of its right side, less
-   * those left of its left side. The slots are known beforehand, so ranks among the points passed
-   * are prefix sums in a Fenwick array.
+   * Returns the weight of the points in each box: those in its y range left of its right side, less
+   * those left of its left side. Sums wrap round as longs do.
    */
-  int[] count() {
-    int[] counts = new int[boxCount];
-    int[] sums = new int[ys.count + 1];
+  long[] sum(IntToLongFunction weight) {
+    long[] sums = new long[boxCount];
+    PrefixSums line = new PrefixSums(ys.count);
     int passed = 0;
     for (int side : Keys.order(xs.sides)) {
       for (; passed < pointsByX.length && xs.points[pointsByX[passed]] < xs.sides[side]; passed++) {
-        for (long i = ys.points[pointsByX[passed]] + 1; i < sums.length; i += i & -i) {
-          sums[(int) i]++;
-        }
+        int point = pointsByX[passed];
+        line.add((int) ys.points[point], weight.applyAsLong(point));
       }
       int box = side / 2;
-      int inRange = rank(sums, ys.to(box)) - rank(sums, ys.from(box));
-      counts[box] += side % 2 == 0 ? -inRange : inRange;
+      long inRange = line.before((int) ys.to(box)) - line.before((int) ys.from(box));
+      sums[box] += side % 2 == 0 ? -inRange : inRange;
     }
-    return counts;
-  }
-
-  private static int rank(int[] sums, long slot) {
-    int rank = 0;
-    for (int i = (int) slot; i > 0; i &= i - 1) {
-      rank += sums[i];
-    }
-    return rank;
+    return sums;
   }
 
   /**

@@ -4,30 +4,16 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.abtree.augment.geometry.Box;
-import org.abtree.augment.internal.depth.Depths;
-import org.abtree.augment.internal.depth.Measure;
-import org.abtree.core.PackedOrder;
 
 /**
  * Questions about how boxes cover the plane. Each takes O(n log n) time and O(n) space, however
  * many of the n boxes overlap. A null box is refused with a {@link NullPointerException}.
  */
 public final class Boxes {
-  /** A vertical side: the packed y range [bottom, top), and +1 on the left or −1 on the right. */
-  private record Side(double x, long bottom, long top, int change) {}
-
-  /** The sweep meets left sides first, so that boxes which touch are on its line together. */
-  private static final Comparator<Side> SWEEP_ORDER =
-      (one, other) ->
-          one.x == other.x
-              ? Integer.compare(other.change, one.change)
-              : Double.compare(one.x, other.x);
-
   private Boxes() {}
 
   /**
@@ -35,8 +21,11 @@ public final class Boxes {
    * even if it is infinitely long. The result is infinite if any other box has an infinite side, or
    * if the area is too large for a double.
    *
-   * <p>The result is a sum of positive terms, so its relative error is O(log n) roundings, however
-   * far apart or different in size the boxes are, unless the area is so small that terms underflow.
+   * <p>The result is exact if all coordinates are integers and the area is at most 2⁵³. Otherwise
+   * widths, heights, their products and the sum may each round to a double, so a larger area of
+   * integer boxes can be off in its last digits. All terms are positive, so the relative error is
+   * O(log n) roundings of 2⁻⁵³, however far apart or different in size the boxes are, unless the
+   * area is so small that terms underflow.
    */
   public static double unionArea(List<Box> boxes) {
     List<Box> solid = new ArrayList<>();
@@ -58,23 +47,26 @@ public final class Boxes {
   }
 
   private static double areaBetween(List<Box> boxes, double minY, double maxY) {
-    List<Side> sides = new ArrayList<>();
+    List<Box> clipped = new ArrayList<>();
     for (Box box : boxes) {
       if (box.minY() < maxY && minY < box.maxY()) {
-        addSides(sides, box, pack(Math.max(box.minY(), minY)), pack(Math.min(box.maxY(), maxY)));
+        clipped.add(
+            new Box(
+                box.minX(), Math.max(box.minY(), minY), box.maxX(), Math.min(box.maxY(), maxY)));
       }
     }
-    sides.sort(SWEEP_ORDER);
-    Depths line = new Depths(Measure.DOUBLES, Depths.BALANCE);
+    BoxSides sides = new BoxSides(clipped);
+    CoveredLength line = new CoveredLength(sides.ys);
     DoubleSummaryStatistics area = new DoubleSummaryStatistics(); // A compensated sum.
-    double x = 0;
-    for (Side side : sides) {
+    double left = 0;
+    for (int side = 0; side < sides.size(); side++) {
       // Only rounding can carry the height past the largest double.
-      double height = Math.min(Double.longBitsToDouble(line.profile().covered()), Double.MAX_VALUE);
-      double width = side.x - x;
-      area.accept(Double.isFinite(width) ? width * height : side.x * height - x * height);
-      line.add(side.bottom, side.top, side.change);
-      x = side.x;
+      double height = Math.min(line.total(), Double.MAX_VALUE);
+      double right = sides.x(side);
+      double width = right - left;
+      area.accept(Double.isFinite(width) ? width * height : right * height - left * height);
+      line.add(sides.bottom(side), sides.top(side), sides.change(side));
+      left = right;
     }
     return area.getSum();
   }
@@ -87,26 +79,23 @@ public final class Boxes {
    */
   public static int[] maxClique(List<Box> boxes) {
     List<Box> all = List.copyOf(boxes);
-    List<Side> sides = new ArrayList<>();
-    for (Box box : all) {
-      // The top is included by ending at the next packed value, which even infinity has.
-      addSides(sides, box, pack(box.minY()), pack(box.maxY()) + 1);
-    }
-    sides.sort(SWEEP_ORDER);
-    Depths line = new Depths(Measure.LONGS, Depths.BALANCE);
-    long deepest = 0;
+    BoxSides sides = new BoxSides(all);
+    DeepestCell line = new DeepestCell(sides.ys.length);
+    int deepest = 0;
     double bestX = 0;
-    long bestY = 0;
-    for (Side side : sides) {
-      line.add(side.bottom, side.top, side.change);
-      long depth = line.profile().max();
-      if (depth > deepest || (depth == deepest && side.x == bestX && side.change > 0)) {
+    double bestY = 0;
+    for (int side = 0; side < sides.size(); side++) {
+      // Here a cell is a single y, and a box includes its top.
+      line.add(sides.bottom(side), sides.top(side) + 1, sides.change(side));
+      int depth = line.depth();
+      if (depth > deepest
+          || (depth == deepest && sides.x(side) == bestX && sides.change(side) > 0)) {
         deepest = depth;
-        bestX = side.x;
-        bestY = line.deepestPoint(Long.MIN_VALUE, Long.MAX_VALUE);
+        bestX = sides.x(side);
+        bestY = sides.ys[line.first()];
       }
     }
-    return containing(all, bestX, PackedOrder.doubles().unpack(bestY));
+    return containing(all, bestX, bestY);
   }
 
   private static int[] containing(List<Box> boxes, double x, double y) {
@@ -114,14 +103,5 @@ public final class Boxes {
         .filter(i -> boxes.get(i).minX() <= x && x <= boxes.get(i).maxX())
         .filter(i -> boxes.get(i).minY() <= y && y <= boxes.get(i).maxY())
         .toArray();
-  }
-
-  private static void addSides(List<Side> sides, Box box, long bottom, long top) {
-    sides.add(new Side(box.minX(), bottom, top, 1));
-    sides.add(new Side(box.maxX(), bottom, top, -1));
-  }
-
-  private static long pack(double y) {
-    return PackedOrder.doubles().pack(y);
   }
 }

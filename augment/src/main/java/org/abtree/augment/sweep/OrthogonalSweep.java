@@ -4,20 +4,13 @@ import java.util.List;
 import org.abtree.augment.geometry.Segment;
 import org.abtree.augment.internal.flat.Keys;
 import org.abtree.augment.internal.plane.Segments;
-import org.abtree.core.AbTree;
-import org.abtree.core.Balance;
-import org.abtree.core.Cursor;
-import org.abtree.core.PackedOrder;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A sweep that stops at each vertical segment, from left to right. The horizontal segments that it
- * meets are then a range of the status structure, to be listed or counted by rank. An instance
- * makes one pass.
+ * meets are then a range of the sweep line, to be listed or counted by rank. An instance makes one
+ * pass.
  */
 final class OrthogonalSweep {
-  private static final Balance BALANCE = Balance.degree(16, 64);
-
   private final Segments horizontal;
   private final Segments vertical;
   private final int[] byStart;
@@ -29,8 +22,7 @@ final class OrthogonalSweep {
   private final long[] heights;
 
   /** The levels of the horizontal segments on the sweep line. */
-  private final AbTree<Long, @Nullable Void> line =
-      new AbTree<>(PackedOrder.longs(), BALANCE, List.of());
+  private final LevelSet line;
 
   private int started;
   private int ended;
@@ -51,6 +43,7 @@ final class OrthogonalSweep {
     byLevel = Keys.order(ys);
     levels = Keys.ranks(byLevel);
     heights = Keys.at(ys, byLevel);
+    line = new LevelSet(ys.length);
   }
 
   private static void checkDirection(boolean right, List<Segment> list, int at, String direction) {
@@ -64,9 +57,8 @@ final class OrthogonalSweep {
     for (int v : verticalsInOrder()) {
       moveTo(vertical.startX(v));
       int end = endLevel(v);
-      Cursor<Long, @Nullable Void> cursor = line.cursor(line.packedRank(firstLevel(v), false));
-      for (; cursor.hasItem() && cursor.packedKey() < end; cursor.next()) {
-        visitor.accept(byLevel[(int) cursor.packedKey()], v);
+      for (int level = line.ceiling(firstLevel(v)); level < end; level = line.next(level)) {
+        visitor.accept(byLevel[level], v);
       }
     }
   }
@@ -75,7 +67,7 @@ final class OrthogonalSweep {
     long pairs = 0;
     for (int v : verticalsInOrder()) {
       moveTo(vertical.startX(v));
-      pairs += line.packedRank(endLevel(v), false) - line.packedRank(firstLevel(v), false);
+      pairs += line.rank(endLevel(v)) - line.rank(firstLevel(v));
     }
     return pairs;
   }
@@ -92,13 +84,12 @@ final class OrthogonalSweep {
     return Keys.countUpTo(heights, Keys.of(vertical.endY(v)));
   }
 
-  @SuppressWarnings("NullAway") // Null is the one Void.
   private void moveTo(double x) {
     for (; started < byStart.length && horizontal.startX(byStart[started]) <= x; started++) {
-      line.insert((long) levels[byStart[started]], null);
+      line.add(levels[byStart[started]]);
     }
     for (; ended < byEnd.length && horizontal.endX(byEnd[ended]) < x; ended++) {
-      line.remove((long) levels[byEnd[ended]]);
+      line.remove(levels[byEnd[ended]]);
     }
   }
 }

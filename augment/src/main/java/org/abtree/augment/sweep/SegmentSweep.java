@@ -3,8 +3,8 @@ package org.abtree.augment.sweep;
 import static org.abtree.augment.internal.plane.SweepLine.NONE;
 import static org.abtree.augment.sweep.CrossingQueue.NEVER;
 
-import org.abtree.augment.internal.plane.Segments;
 import org.abtree.augment.internal.plane.Endpoints;
+import org.abtree.augment.internal.plane.Segments;
 import org.abtree.augment.internal.plane.SweepLine;
 
 /**
@@ -102,7 +102,8 @@ final class SegmentSweep {
 
   /** Two segments that start here were reported as events of one stop. */
   private void reportUnlessStarting(int segment, int other) {
-    if (segments.startX(other) != endpoints.x(stop) || segments.startY(other) != endpoints.y(stop)) {
+    if (segments.startX(other) != endpoints.x(stop)
+        || segments.startY(other) != endpoints.y(stop)) {
       report(segment, other);
     }
   }
@@ -126,7 +127,8 @@ final class SegmentSweep {
     int high = Math.min(endpoints.lastStop(lower), endpoints.lastStop(upper));
     while (low < high) {
       int middle = (low + high) >>> 1;
-      int order = segments.compareToCrossing(endpoints.x(middle), endpoints.y(middle), lower, upper);
+      int order =
+          segments.compareToCrossing(endpoints.x(middle), endpoints.y(middle), lower, upper);
       if (order == 0) {
         return 2 * middle + 1;
       } else if (order < 0) {
