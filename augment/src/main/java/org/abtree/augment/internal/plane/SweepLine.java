@@ -1,18 +1,19 @@
 package org.abtree.augment.internal.plane;
 
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
+import org.abtree.core.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The segments that a sweep line meets, from bottom to top. Collinear ones are in the order of
  * their numbers.
  *
- * <p>The tree's keys are slots, which keep their order for life. Two segments that cross exchange
- * slots, so a crossing costs no search. The tree is searched only at an endpoint, for the segment
- * that it belongs to: every comparison then asks on which side of a segment that point is.
+ * <p>The tree's keys are {@link Slot}s, which keep their order for life, so the tree knows no
+ * geometry. Two segments that cross exchange slots, which costs no search. Only the start of a
+ * segment is searched for, by asking on which side of other segments it lies.
  */
 public final class SweepLine {
   /** Stands for the neighbor of a segment that has none. */
@@ -27,32 +28,21 @@ public final class SweepLine {
   /** Closes the slots into a ring: it is above the highest and below the lowest. */
   private final Slot edge = new Slot(NONE);
 
-  // The search under way: for this segment, just after it starts or just before it ends.
-  private int sought;
-  private double x;
-  private double y;
-  private boolean starting;
-
   /** Creates a line to the left of all {@code segments}. */
   public SweepLine(Segments segments) {
     this.segments = segments;
     this.slots = new Slot[segments.size()];
-    this.tree = new AbTree<>(this::compare, BALANCE, List.of());
+    this.tree = new AbTree<>(Comparator.comparingLong(edge::distanceTo), BALANCE, List.of());
   }
 
   /**
-   * Adds a segment that is not a point, in O(log n). The line must have passed all crossings up to
-   * its start, that point included, and dropped the segments that end there.
+   * Adds a segment that is not a point, in O(log n) amortized. The line must have passed all
+   * crossings up to its start, that point included, and dropped the segments that end there.
    */
   @SuppressWarnings("NullAway") // Null is the one Void.
   public void insert(int segment) {
-    Slot slot = new Slot(segment);
-    slot.below = slotBelow(slot);
-    slot.above = slot.below.above;
-    slot.below.above = slot;
-    slot.above.below = slot;
-    slots[segment] = slot;
-    tree.insert(slot, null);
+    slots[segment] = slotBelow(segment).addAbove(segment);
+    tree.insert(slots[segment], null);
   }
 
   /**
@@ -60,25 +50,48 @@ public final class SweepLine {
    * The line must be as for {@link #insert}.
    */
   public int atOrBelow(int point) {
-    return slotBelow(new Slot(point)).segment;
+    return slotBelow(point).segment;
   }
 
-  private Slot slotBelow(Slot slot) {
-    seek(slot.segment, true);
-    Map.Entry<Slot, @Nullable Void> below = tree.predecessor(slot);
-    return below == null ? edge : below.getKey();
+  /** Returns the highest slot that a segment starts above, or the edge. */
+  private Slot slotBelow(int segment) {
+    Node<Slot, @Nullable Void> node = tree.root();
+    int passed = keysBelow(node, segment);
+    while (passed > 0 && !node.isLeaf()) {
+      node = node.child(passed - 1);
+      passed = keysBelow(node, segment);
+    }
+    return passed == 0 ? edge : node.key(passed - 1);
   }
 
-  /**
-   * Drops a segment, in O(log n). The line must have passed all crossings before its end, and none
-   * at that point.
-   */
+  private int keysBelow(Node<Slot, @Nullable Void> node, int segment) {
+    int low = 0;
+    int high = node.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (startsAbove(segment, node.key(middle).segment)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private boolean startsAbove(int segment, int other) {
+    int side = segments.side(other, segments.startX(segment), segments.startY(segment));
+    if (side != 0 || segments.isPoint(segment)) {
+      return side >= 0;
+    }
+    // Of two segments through one point, the steeper is higher after it.
+    int slope = segments.compareSlopes(segment, other);
+    return slope == 0 ? segment > other : slope > 0;
+  }
+
+  /** Drops a segment, in O(log n). */
   public void remove(int segment) {
-    Slot slot = slots[segment];
-    seek(segment, false);
-    tree.remove(slot);
-    slot.below.above = slot.above;
-    slot.above.below = slot.below;
+    tree.remove(slots[segment]);
+    slots[segment].unlink();
   }
 
   /** Exchanges a segment with the one above it, in O(1). */
@@ -99,43 +112,5 @@ public final class SweepLine {
   /** Returns the next segment down, or {@link #NONE}, in O(1). */
   public int below(int segment) {
     return slots[segment].below.segment;
-  }
-
-  private void seek(int segment, boolean atStart) {
-    sought = segment;
-    starting = atStart;
-    x = atStart ? segments.startX(segment) : segments.endX(segment);
-    y = atStart ? segments.startY(segment) : segments.endY(segment);
-  }
-
-  /** A tree compares only the key that it is given with others, so one of the two is sought. */
-  private int compare(Slot left, Slot right) {
-    return left.segment == sought ? compareTo(right.segment) : -compareTo(left.segment);
-  }
-
-  private int compareTo(int other) {
-    if (other == sought) {
-      return 0;
-    }
-    int side = segments.side(other, x, y);
-    if (side != 0) {
-      return side;
-    }
-    if (segments.isPoint(sought)) {
-      return 1;
-    }
-    // Of two segments through one point, the steeper is lower before it and higher after it.
-    int slope = segments.compareSlopes(sought, other);
-    return slope == 0 ? Integer.compare(sought, other) : starting ? slope : -slope;
-  }
-
-  private static final class Slot {
-    int segment;
-    Slot below = this;
-    Slot above = this;
-
-    Slot(int segment) {
-      this.segment = segment;
-    }
   }
 }
