@@ -36,8 +36,11 @@ final class DynamicRangeKeys {
 
   /** Returns the number of items under {@code root} that are before a key, in O(log n). */
   static int countBefore(Node<?, ?> root, Pair<Double, Double> key) {
-    long first = pack(key.first());
-    long second = pack(key.second());
+    return countBefore(root, pack(key.first()), pack(key.second()));
+  }
+
+  /** The same for a packed key. */
+  static int countBefore(Node<?, ?> root, long first, long second) {
     int count = 0;
     for (Node<?, ?> node = root; ; ) {
       int before = node.packedRank(first, false);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** One query of a {@link DynamicRangeTree}. Each method returns the number of points it found. */
 final class DynamicRangeSearch<V extends @Nullable Object> {
   /** So many neighbours in a secondary tree cost less to scan than the nodes below it. */
-  private static final int FEW = 128;
+  private static final int FEW = 512;
 
   private final AbTree<Pair<Double, Double>, V> tree;
   private final DynamicRangeSecondaries<V> secondaries;
@@ -88,13 +88,12 @@ final class DynamicRangeSearch<V extends @Nullable Object> {
   private int scanLeaf(Node<Pair<Double, Double>, V> leaf, int from, int to, long min, long max) {
     int count = 0;
     for (int i = from; i < to; i++) {
-      long second = leaf.packedSecond(i);
-      if (min <= second && second <= max) {
-        count++;
-        if (action != null) {
-          action.accept(leaf.value(i));
-          Callbacks.checkUnchanged(tree, version);
-        }
+      // One comparison in place of two, and counting needs no branch on its result.
+      boolean within = leaf.packedSecond(i) - min + Long.MIN_VALUE <= max - min + Long.MIN_VALUE;
+      count += within ? 1 : 0;
+      if (action != null && within) {
+        action.accept(leaf.value(i));
+        Callbacks.checkUnchanged(tree, version);
       }
     }
     return count;

@@ -26,7 +26,8 @@ final class DynamicRangeSecondaries<V extends @Nullable Object>
     implements Annotation<Pair<Double, Double>, V, AbTree<Pair<Double, Double>, V>> {
   private record Spot<V extends @Nullable Object>(long y, long x, V value) {
     Map.Entry<Pair<Double, Double>, V> toEntry() {
-      return Maps.immutableEntry(new Pair<>(DynamicRangeKeys.unpack(y), DynamicRangeKeys.unpack(x)), value);
+      return Maps.immutableEntry(
+          new Pair<>(DynamicRangeKeys.unpack(y), DynamicRangeKeys.unpack(x)), value);
     }
   }
 
@@ -50,8 +51,12 @@ final class DynamicRangeSecondaries<V extends @Nullable Object>
     if (node.size() == 1 && node.height() > 2) {
       return of(node.child(0)).copy();
     }
+    return load(sortedSpots(node));
+  }
+
+  private AbTree<Pair<Double, Double>, V> load(List<Spot<V>> sorted) {
     AbTree<Pair<Double, Double>, V> secondary = empty.copy();
-    secondary.load(Iterators.transform(sortedSpots(node).iterator(), Spot::toEntry));
+    secondary.load(Iterators.transform(sorted.iterator(), Spot::toEntry));
     return secondary;
   }
 
@@ -101,7 +106,8 @@ final class DynamicRangeSecondaries<V extends @Nullable Object>
   public void removed(Update<Pair<Double, Double>, V> update) {
     Pair<Double, Double> key = update.key();
     Pair<Double, Double> swapped = DynamicRangeKeys.swap(key);
-    int tiesBefore = update.rank() - DynamicRangeKeys.countBefore(update.node(update.height()), key);
+    int tiesBefore =
+        update.rank() - DynamicRangeKeys.countBefore(update.node(update.height()), key);
     int position = update.index(1);
     for (int height = 2; height <= update.height(); height++) {
       position += update.node(height).offset(update.index(height));
@@ -114,18 +120,34 @@ final class DynamicRangeSecondaries<V extends @Nullable Object>
 
   @Override
   public void split(Node<Pair<Double, Double>, V> parent, int index) {
-    rebuild(parent.child(index));
-    rebuild(parent.child(index + 1));
+    Node<Pair<Double, Double>, V> left = parent.child(index);
+    Node<Pair<Double, Double>, V> right = parent.child(index + 1);
+    if (left.isLeaf()) {
+      right.setState(this, empty);
+      return;
+    }
+    // The left half still has the secondary tree of the whole, so nothing needs sorting.
+    Node<Pair<Double, Double>, V> whole = of(left).root();
+    List<Spot<V>> spots = new ArrayList<>(whole.weight());
+    collect(whole, spots);
+    // Items with the x of the cut have the same order there, so the first ones go left.
+    long cutX = right.packedKey(0);
+    int tiesOnLeft = left.weight() - DynamicRangeKeys.countBefore(left, cutX, Long.MIN_VALUE);
+    List<Spot<V>> lefts = new ArrayList<>(left.weight());
+    List<Spot<V>> rights = new ArrayList<>(right.weight());
+    for (Spot<V> spot : spots) {
+      boolean goesLeft = spot.x == cutX ? tiesOnLeft-- > 0 : spot.x < cutX;
+      (goesLeft ? lefts : rights).add(spot);
+    }
+    left.setState(this, load(lefts));
+    right.setState(this, load(rights));
   }
 
   @Override
   public void fused(
       Node<Pair<Double, Double>, V> parent, int index, Node<Pair<Double, Double>, V> absorbed) {
-    rebuild(parent.child(index));
-  }
-
-  private void rebuild(Node<Pair<Double, Double>, V> node) {
-    node.setState(this, build(node));
+    Node<Pair<Double, Double>, V> fused = parent.child(index);
+    fused.setState(this, build(fused));
   }
 
   @Override

@@ -1,9 +1,11 @@
 package org.abtree.augment.range;
 
+import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -18,11 +20,13 @@ import java.util.Map;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Point;
 import org.abtree.augment.internal.serial.Stored;
+import org.abtree.augment.internal.support.Callbacks;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
 import org.abtree.core.Pair;
@@ -51,8 +55,13 @@ public final class DynamicRangeTree<V extends @Nullable Object>
     implements Iterable<DynamicRangeTree.Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final Balance PRIMARY = Balance.weight(4, 64);
+  /** Wide, as an update costs one secondary tree a level, and a leaf is quick to scan. */
+  private static final Balance PRIMARY = Balance.weight(12, 192);
+
   private static final Balance SECONDARY = Balance.degree(16, 64);
+
+  /** About how many entries are built in bulk in the time that one is inserted. */
+  private static final int REBUILD_RATIO = 3;
 
   /**
    * A point and its value.
@@ -110,6 +119,54 @@ public final class DynamicRangeTree<V extends @Nullable Object>
    */
   public void add(double x, double y, V value) {
     tree.insert(key(x, y), value);
+  }
+
+  /**
+   * Adds an entry for each of m {@code values}, as {@link #add} would in their order. Each function
+   * is called once for each value. With n entries afterwards, this takes O(m log² n) amortized; a
+   * batch that is not much smaller than the tree is sorted once, and the tree built anew in O(n log
+   * n). If anything throws, nothing is added.
+   *
+   * @throws IllegalArgumentException if a coordinate is NaN or infinite
+   * @throws IllegalStateException if there would be more than {@link Integer#MAX_VALUE} entries
+   * @throws ConcurrentModificationException if the values or functions change this tree
+   */
+  public void addAll(
+      Iterable<? extends V> values, ToDoubleFunction<? super V> x, ToDoubleFunction<? super V> y) {
+    requireNonNull(x, "x");
+    requireNonNull(y, "y");
+    int version = tree.version();
+    List<Map.Entry<Pair<Double, Double>, V>> batch = new ArrayList<>();
+    for (V value : values) {
+      batch.add(Maps.immutableEntry(key(x.applyAsDouble(value), y.applyAsDouble(value)), value));
+    }
+    Callbacks.checkUnchanged(tree, version);
+    checkState(
+        batch.size() <= Integer.MAX_VALUE - size(),
+        "%s entries and %s more exceed the limit of %s",
+        size(),
+        batch.size(),
+        Integer.MAX_VALUE);
+    if (batch.size() <= size() / REBUILD_RATIO) {
+      batch.forEach(item -> tree.insert(item.getKey(), item.getValue()));
+    } else {
+      // The sort is stable, and finds the old entries in one run.
+      List<Map.Entry<Pair<Double, Double>, V>> all = Lists.newArrayList(tree);
+      all.addAll(batch);
+      all.sort(Map.Entry.comparingByKey(tree.comparator()));
+      tree.load(all.iterator());
+    }
+  }
+
+  /**
+   * Returns whether an entry at (x, y) has a value that equals {@code value}. Takes O(log n), and
+   * at most one {@code equals} for each entry at that very point.
+   *
+   * @throws IllegalArgumentException if a coordinate is NaN or infinite
+   * @throws ConcurrentModificationException if {@code equals} changes this tree
+   */
+  public boolean contains(double x, double y, V value) {
+    return tree.contains(key(x, y), value);
   }
 
   /**
