@@ -8,10 +8,10 @@ import org.abtree.augment.range.RangeTreeLayer.Query;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The last axis of a {@link RangeTreeLayer}, by fractional cascading. Call it y, and the layer's own
- * axis x. A node is an aligned run of x positions, and its level has the same run for the node's
- * points in y order. Only a root is searched for y: one bit a point tells which child it goes to,
- * so counting bits carries a range of the y order down.
+ * The last axis of a {@link RangeTreeLayer}, by fractional cascading. Call it y, and the layer's
+ * own axis x. A node is an aligned run of x positions, and its level has the same run for the
+ * node's points in y order. Only a root is searched for y: one bit a point tells which child it
+ * goes to, so counting bits carries a range of the y order down.
  */
 final class RangeTreeCascade<V extends @Nullable Object> implements RangeTreeLayer.Rest<V> {
   private static final int WORD_SHIFT = 5;

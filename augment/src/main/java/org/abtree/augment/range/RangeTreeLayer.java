@@ -38,7 +38,8 @@ final class RangeTreeLayer<V extends @Nullable Object> {
     return new RangeTreeLayer<>(table, points, table.sorter(points, 0), 0, topShift(points.length));
   }
 
-  private RangeTreeLayer(RangeTreePoints<V> table, int[] unsorted, RangeTreeSorter sorter, int axis, int shift) {
+  private RangeTreeLayer(
+      RangeTreePoints<V> table, int[] unsorted, RangeTreeSorter sorter, int axis, int shift) {
     this.axis = axis;
     this.keys = new RangeTreeRuns(sorter, shift);
     int[] points = new int[unsorted.length];
@@ -61,7 +62,8 @@ final class RangeTreeLayer<V extends @Nullable Object> {
     double own = RangeTreeRuns.BYTES_PER_KEY + Integer.BYTES;
     // Bytes a point by shift, for ever more axes. Each nesting lowers the shift, which ends it.
     double[] bytes = new double[top + 1];
-    Arrays.setAll(bytes, shift -> own + (dimensions > 1 ? RangeTreeCascade.bytesPerPoint(shift) : 0));
+    Arrays.setAll(
+        bytes, shift -> own + (dimensions > 1 ? RangeTreeCascade.bytesPerPoint(shift) : 0));
     for (int axes = 3; axes <= Math.min(dimensions, top); axes++) {
       for (int shift = top; shift >= BUCKET_SHIFT; shift--) {
         bytes[shift] = own + Arrays.stream(bytes, BUCKET_SHIFT, shift).sum();

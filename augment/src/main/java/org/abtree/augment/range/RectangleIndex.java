@@ -1,27 +1,23 @@
 package org.abtree.augment.range;
 
 import static java.util.Collections.unmodifiableList;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.abtree.augment.geometry.Box;
-import org.abtree.augment.internal.flat.CenteredForest;
-import org.abtree.augment.internal.flat.Keys;
-import org.abtree.augment.internal.flat.RankedIntervals;
 import org.abtree.augment.internal.serial.Stored;
 import org.jspecify.annotations.Nullable;
 
@@ -49,34 +45,13 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
   private static final long serialVersionUID = 1;
 
   private transient IndexContents<Box, V> contents;
-
-  // All that follows numbers the boxes in order of their bottom sides.
-  private transient List<V> numbered;
-  private transient RankedIntervals ys;
-
-  // A box in a window either contains the x of the window's left side, or starts to the right of
-  // it. A segment tree with an interval tree in each node finds the former.
-  private transient IndexSpanTree xs;
-  private transient CenteredForest nodes;
-  private transient RectangleLeftSides leftSides;
+  private transient IndexBoundsTree<V> tree;
 
   private RectangleIndex(IndexContents<Box, V> contents) {
     this.contents = contents;
-    List<Box> boxes = contents.shapes();
-    int[] order = Keys.order(Keys.of(boxes.size(), i -> boxes.get(i).minY()));
-    numbered = contents.itemsAt(order);
-    ys = new RankedIntervals(keys(boxes, order, Box::minY), keys(boxes, order, Box::maxY));
-    int[] endRanks = ys.endRanks();
-    long[] lefts = keys(boxes, order, Box::minX);
-    xs =
-        new IndexSpanTree(
-            Arrays.stream(lefts).map(left -> left - 1).toArray(), keys(boxes, order, Box::maxX));
-    nodes = new CenteredForest(ys, endRanks, xs.entries, xs.bounds);
-    leftSides = new RectangleLeftSides(lefts, ys, endRanks);
-  }
-
-  private static long[] keys(List<Box> boxes, int[] order, ToDoubleFunction<Box> side) {
-    return Keys.of(order.length, i -> side.applyAsDouble(boxes.get(order[i])));
+    tree =
+        new IndexBoundsTree<>(
+            contents, (box, window) -> true, new RectangleSearch(contents.shapes()));
   }
 
   /**
@@ -102,30 +77,22 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
     if (Double.isNaN(x) || Double.isNaN(y)) {
       throw new IllegalArgumentException("the point (" + x + ", " + y + ") has a NaN");
     }
-    return search(Keys.of(x), Keys.of(y), Keys.of(x), Keys.of(y));
+    return intersecting(new Box(x, y, x, y));
   }
 
   /** Returns the items whose box has a point in common with {@code window}, in O(log² n + t). */
   public List<V> intersecting(Box window) {
-    return search(
-        Keys.of(window.minX()),
-        Keys.of(window.minY()),
-        Keys.of(window.maxX()),
-        Keys.of(window.maxY()));
+    List<V> found = new ArrayList<>();
+    forEachIntersecting(window, found::add);
+    return unmodifiableList(found);
   }
 
-  private List<V> search(long left, long bottom, long right, long top) {
-    List<V> found = new ArrayList<>();
-    IntConsumer collect = box -> found.add(numbered.get(box));
-    int floor = ys.floor(bottom);
-    int limit = ys.limit(top);
-    for (int node = xs.leaf(left); node > 0; node /= 2) {
-      nodes.forEachOverlapping(xs.bounds[node], xs.bounds[node + 1], floor, limit, collect);
-    }
-    if (left < right) {
-      leftSides.forEachIn(left, right, floor, limit, collect);
-    }
-    return unmodifiableList(found);
+  /**
+   * Passes the items of {@link #intersecting} to {@code visitor}, in the same time and with no
+   * allocation per item. The visitor may query this index.
+   */
+  public void forEachIntersecting(Box window, Consumer<? super V> visitor) {
+    tree.forEachIntersecting(requireNonNull(window, "window"), requireNonNull(visitor, "visitor"));
   }
 
   /** Returns the number of items, in O(1). */
@@ -168,11 +135,7 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     RectangleIndex<V> twin = Stored.readTwin(this, in);
     contents = twin.contents;
-    numbered = twin.numbered;
-    ys = twin.ys;
-    xs = twin.xs;
-    nodes = twin.nodes;
-    leftSides = twin.leftSides;
+    tree = twin.tree;
   }
 
   /** Stores the number of items, then minX, minY, maxX, maxY and the item of each. */
@@ -192,7 +155,8 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
     @Override
     protected RectangleIndex<V> read(ObjectInputStream in)
         throws IOException, ClassNotFoundException {
-      return new RectangleIndex<>(IndexContents.<Box, V>read(in, c -> new Box(c[0], c[1], c[2], c[3])));
+      return new RectangleIndex<>(
+          IndexContents.<Box, V>read(in, c -> new Box(c[0], c[1], c[2], c[3])));
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.abtree.augment.range;
 
 import static java.util.Collections.unmodifiableList;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -12,7 +13,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.abtree.augment.geometry.Box;
@@ -47,42 +50,16 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
   private static final long serialVersionUID = 1;
 
   private transient IndexContents<Segment, V> contents;
-
-  // Followed from left to right, a segment in a window starts there, or else enters from the left,
-  // from below or from above. The last two are the first in a plane that is mirrored or turned.
-  private transient RangeTree<Start<V>> starts;
-  private transient SegmentWallSearch<V> fromLeft;
-  private transient SegmentWallSearch<V> fromBelow;
-  private transient SegmentWallSearch<V> fromAbove;
+  private transient IndexBoundsTree<V> tree;
 
   private SegmentIndex(IndexContents<Segment, V> contents) {
     this.contents = contents;
-    // This comes first, so that a crossing is named by the caller's positions and coordinates.
-    fromLeft = new SegmentWallSearch<>(contents);
     Segments segments = new Segments(contents.shapes());
-    fromBelow = new SegmentWallSearch<>(climbing(segments, contents.items(), 1));
-    fromAbove = new SegmentWallSearch<>(climbing(segments, contents.items(), -1));
-    List<Start<V>> points = new ArrayList<>(segments.size());
-    for (int s = 0; s < segments.size(); s++) {
-      points.add(new Start<>(segments.startX(s), segments.startY(s), contents.items().get(s)));
-    }
-    starts = RangeTree.of(points, List.of(Start::x, Start::y));
-  }
-
-  /** Returns the segments along which up·y grows, with each (x, y) moved to (up·y, x). */
-  private static <V extends @Nullable Object> IndexContents<Segment, V> climbing(
-      Segments segments, List<V> items, int up) {
-    List<Segment> moved = new ArrayList<>();
-    List<V> movedItems = new ArrayList<>();
-    for (int s = 0; s < segments.size(); s++) {
-      double from = up * segments.startY(s);
-      double to = up * segments.endY(s);
-      if (from < to) {
-        moved.add(new Segment(from, segments.startX(s), to, segments.endX(s)));
-        movedItems.add(items.get(s));
-      }
-    }
-    return new IndexContents<>(moved, movedItems);
+    SegmentSearch search = new SegmentSearch(contents.shapes(), segments);
+    List<Box> bounds = IntStream.range(0, segments.size()).mapToObj(segments::bounds).toList();
+    tree =
+        new IndexBoundsTree<>(
+            new IndexContents<>(bounds, contents.items()), segments::meetsWithinBounds, search);
   }
 
   /**
@@ -106,25 +83,26 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
    */
   public List<V> intersecting(Box window) {
     List<V> found = new ArrayList<>();
-    starts.forEachWithin(
-        new double[] {window.minX(), window.minY()},
-        new double[] {window.maxX(), window.maxY()},
-        start -> found.add(start.item()));
-    // A segment that comes in through a left corner counts as coming from the left.
-    fromLeft.collect(window.minX(), window.minY(), window.maxY(), false, found);
-    fromBelow.collect(window.minY(), window.minX(), window.maxX(), true, found);
-    fromAbove.collect(-window.maxY(), window.minX(), window.maxX(), true, found);
+    forEachIntersecting(window, found::add);
     return unmodifiableList(found);
+  }
+
+  /**
+   * Passes the items of {@link #intersecting} to {@code visitor}, in the same time and with no
+   * allocation per item. The visitor may query this index.
+   */
+  public void forEachIntersecting(Box window, Consumer<? super V> visitor) {
+    tree.forEachIntersecting(requireNonNull(window, "window"), requireNonNull(visitor, "visitor"));
   }
 
   /** Returns the number of items, in O(1). */
   public int size() {
-    return starts.size();
+    return contents.items().size();
   }
 
   /** Returns whether there are no items, in O(1). */
   public boolean isEmpty() {
-    return starts.isEmpty();
+    return size() == 0;
   }
 
   /** Iterates over the items in the order given, in O(1) each. The iterator cannot remove. */
@@ -157,13 +135,8 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     SegmentIndex<V> twin = Stored.readTwin(this, in);
     contents = twin.contents;
-    starts = twin.starts;
-    fromLeft = twin.fromLeft;
-    fromBelow = twin.fromBelow;
-    fromAbove = twin.fromAbove;
+    tree = twin.tree;
   }
-
-  private record Start<V extends @Nullable Object>(double x, double y, V item) {}
 
   /** Stores the number of items, then x1, y1, x2, y2 and the item of each. */
   // Frozen: stored streams name this class.

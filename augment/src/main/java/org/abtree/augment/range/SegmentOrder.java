@@ -5,8 +5,8 @@ import static org.abtree.augment.internal.plane.SweepLine.NONE;
 import java.util.Arrays;
 import java.util.List;
 import org.abtree.augment.geometry.Segment;
-import org.abtree.augment.internal.plane.Segments;
 import org.abtree.augment.internal.plane.Endpoints;
+import org.abtree.augment.internal.plane.Segments;
 import org.abtree.augment.internal.plane.SweepLine;
 
 /**
@@ -48,7 +48,9 @@ final class SegmentOrder {
   private void sweep() {
     Endpoints endpoints = new Endpoints(segments);
     for (int stop = 0; stop < endpoints.size(); stop++) {
-      for (int event = endpoints.firstEvent(stop); event < endpoints.firstEvent(stop + 1); event++) {
+      for (int event = endpoints.firstEvent(stop);
+          event < endpoints.firstEvent(stop + 1);
+          event++) {
         int segment = endpoints.segment(event);
         if (event < endpoints.firstStart(stop)) {
           end(segment);

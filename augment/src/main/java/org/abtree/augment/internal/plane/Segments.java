@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkNotNull;
 
 import java.util.List;
+import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Segment;
 
 /**
@@ -69,6 +70,22 @@ public final class Segments {
   /** Returns 1 if the finite point (x, y) is above the line of s, −1 if below, and 0 if on it. */
   public int side(int s, double x, double y) {
     return Signs.orientation(startX(s), startY(s), endX(s), endY(s), x, y);
+  }
+
+  /** Returns the smallest box that holds s. */
+  public Box bounds(int s) {
+    return new Box(startX(s), Math.min(startY(s), endY(s)), endX(s), Math.max(startY(s), endY(s)));
+  }
+
+  /** Returns whether s meets a window that its {@link #bounds} are known to meet. */
+  public boolean meetsWithinBounds(int s, Box window) {
+    // The part of the window within the bounds is finite, and in it s is all of its line.
+    double left = Math.max(window.minX(), startX(s));
+    double right = Math.min(window.maxX(), endX(s));
+    double bottom = Math.max(window.minY(), Math.min(startY(s), endY(s)));
+    double top = Math.min(window.maxY(), Math.max(startY(s), endY(s)));
+    boolean rises = startY(s) < endY(s);
+    return side(s, rises ? left : right, top) >= 0 && side(s, rises ? right : left, bottom) <= 0;
   }
 
   /** Returns the sign of the slope of s minus that of t; 0 if either is a point. */
