@@ -23,6 +23,9 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Box;
@@ -60,7 +63,17 @@ class DynamicRangeTreeTest {
       if (!model.isEmpty() && random.nextInt(10) > 0) {
         entry = model.get(random.nextInt(model.size()));
       }
+      assertEquals(model.contains(entry), tree.contains(entry.x(), entry.y(), entry.value()));
       assertEquals(model.remove(entry), tree.remove(entry.x(), entry.y(), entry.value()));
+    }
+
+    void addAll(int count, Scatter scatter, Random random) {
+      List<Point> points = Stream.generate(() -> scatter.point(random)).limit(count).toList();
+      int first = model.size();
+      List<Integer> values = IntStream.range(first, first + count).boxed().toList();
+      tree.addAll(values, v -> points.get(v - first).x(), v -> points.get(v - first).y());
+      values.forEach(
+          v -> model.add(new Entry<>(points.get(v - first).x(), points.get(v - first).y(), v)));
     }
 
     void compare(Box box) {
@@ -110,6 +123,85 @@ class DynamicRangeTreeTest {
     Random random = new Random(1);
     growAndShrink(smallest(), 6000, Scatter.FEW_INTEGERS, random);
     growAndShrink(DynamicRangeTree.create(), 6000, Scatter.TENTHS, random);
+    growAndShrink(
+        new DynamicRangeTree<>(Balance.weight(4, 64), Balance.degree(16, 64)),
+        6000,
+        Scatter.TENTHS,
+        random);
+  }
+
+  @Property(seed = "69")
+  void addsBatchesOfAnySizeAsAListDoes(@ForAll Scatter scatter, @ForAll long seed) {
+    Random random = new Random(seed);
+    Twin twin =
+        new Twin(random.nextBoolean() ? smallest() : DynamicRangeTree.create(), new ArrayList<>());
+    for (int round = 0; round < 6; round++) {
+      Twin before = twin.copy();
+      twin.addAll(random.nextInt(1 << random.nextInt(13)), scatter, random);
+      for (int step = 0; step < 10; step++) {
+        twin.update(random.nextBoolean(), scatter, random);
+        twin.compare(scatter.box(random));
+      }
+      before.compareAll();
+    }
+    twin.compareAll();
+  }
+
+  @Test
+  void agreesWithAListWhileTheDefaultBranchesSplitAndFuse() {
+    Random random = new Random(4);
+    Twin twin = new Twin(DynamicRangeTree.create(), new ArrayList<>());
+    for (int step = 0; step < 70_000; step++) {
+      twin.update(true, step % 2 == 0 ? Scatter.INTEGERS : Scatter.UNIFORM, random);
+    }
+    for (int keepBelow : new int[] {500, 40}) {
+      for (Entry<Integer> entry : twin.model) {
+        if (entry.value() != null && entry.value() >= keepBelow) {
+          assertTrue(twin.tree.remove(entry.x(), entry.y(), entry.value()));
+        }
+      }
+      twin.model.removeIf(entry -> entry.value() != null && entry.value() >= keepBelow);
+      twin.compareAll();
+      for (int query = 0; query < 30; query++) {
+        twin.compare((query % 2 == 0 ? Scatter.INTEGERS : Scatter.UNIFORM).box(random));
+      }
+    }
+  }
+
+  @Test
+  void aRefusedBatchAddsNothing() {
+    for (int size : new int[] {0, 100}) {
+      Twin twin = new Twin(smallest(), new ArrayList<>());
+      twin.addAll(size, Scatter.INTEGERS, new Random(5));
+      DynamicRangeTree<Integer> tree = twin.tree;
+      List<Integer> values = List.of(1, 2, 3);
+      for (double bad : new double[] {NaN, NEGATIVE_INFINITY}) {
+        assertThrows(
+            IllegalArgumentException.class,
+            () -> tree.addAll(values, v -> v, v -> v == 3 ? bad : v));
+        assertThrows(IllegalArgumentException.class, () -> tree.contains(bad, 0, 1));
+      }
+      assertThrows(NullPointerException.class, () -> tree.addAll(List.of(), null, v -> v));
+      assertThrows(NullPointerException.class, () -> tree.addAll(List.of(), v -> v, null));
+      ToDoubleFunction<Integer> meddling =
+          v -> {
+            tree.add(50, 50, v);
+            tree.remove(50, 50, v);
+            return v;
+          };
+      assertThrows(
+          ConcurrentModificationException.class, () -> tree.addAll(values, meddling, v -> v));
+      twin.compareAll();
+      Tripwire wire = new Tripwire();
+      ToDoubleFunction<Integer> wired =
+          v -> {
+            wire.touch();
+            return -0.0;
+          };
+      assertEquals(6, wire.count(() -> tree.copy().addAll(values, wired, wired)));
+      wire.failEachCall(() -> tree.addAll(values, wired, wired), twin::compareAll);
+      assertTrue(tree.contains(0.0, -0.0, 3));
+    }
   }
 
   /** Rebuilding a parent at each split, or scanning ties or results, would be quadratic. */

@@ -54,13 +54,23 @@ class RectangleIndexTest {
   private static void check(int size, Supplier<Box> anyBox) {
     List<Box> boxes = Stream.generate(anyBox).limit(size).toList();
     RectangleIndex<Integer> index = RectangleIndex.of(positions(size), boxes::get);
+    RectangleSearch worstCase = new RectangleSearch(boxes);
     for (int query = 0; query < 25; query++) {
       Box window = anyBox.get();
+      List<Integer> visited = new ArrayList<>();
+      index.forEachIntersecting(window, visited::add);
+      assertEquals(scan(boxes, window), Ordering.natural().sortedCopy(visited));
+      visited.clear();
+      worstCase.forEachIntersecting(window, visited::add);
+      assertEquals(scan(boxes, window), Ordering.natural().sortedCopy(visited));
       assertEquals(scan(boxes, window), Ordering.natural().sortedCopy(index.intersecting(window)));
       double x = window.minX();
       double y = window.maxY();
-      assertEquals(
-          scan(boxes, new Box(x, y, x, y)), Ordering.natural().sortedCopy(index.containing(x, y)));
+      Box point = new Box(x, y, x, y);
+      visited.clear();
+      worstCase.forEachIntersecting(point, visited::add);
+      assertEquals(scan(boxes, point), Ordering.natural().sortedCopy(visited));
+      assertEquals(scan(boxes, point), Ordering.natural().sortedCopy(index.containing(x, y)));
     }
   }
 
@@ -107,6 +117,23 @@ class RectangleIndexTest {
     assertTrue(RectangleIndex.of(items, item -> UNIT).isEmpty());
     assertThrows(UnsupportedOperationException.class, index.containing(0, 0)::clear);
     assertThrows(UnsupportedOperationException.class, index.iterator()::remove);
+  }
+
+  @Example
+  void aVisitorMayQueryTheIndexOrThrow() {
+    RectangleIndex<Integer> index = RectangleIndex.of(positions(20), i -> new Box(i, 0, i + 1, 1));
+    List<Integer> nested = new ArrayList<>();
+    index.forEachIntersecting(
+        new Box(-0.0, -0.0, 1, -0.0),
+        i -> index.forEachIntersecting(new Box(i, 0, i, 0), nested::add));
+    assertEquals(List.of(0, 0, 1), Ordering.natural().sortedCopy(nested));
+    Tripwire wire = new Tripwire();
+    wire.failEachCall(
+        () -> index.forEachIntersecting(UNIT, i -> wire.touch()),
+        () -> assertEquals(2, index.intersecting(UNIT).size()));
+    RectangleIndex<Box> empty = RectangleIndex.of(List.of(), box -> box);
+    assertThrows(NullPointerException.class, () -> empty.forEachIntersecting(UNIT, null));
+    assertThrows(NullPointerException.class, () -> empty.forEachIntersecting(null, box -> {}));
   }
 
   @Example

@@ -24,6 +24,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Segment;
+import org.abtree.augment.internal.plane.Segments;
 import org.abtree.augment.testing.ExactSegment;
 import org.abtree.augment.testing.Scale;
 import org.abtree.augment.testing.Tampering;
@@ -82,13 +83,56 @@ class SegmentIndexTest {
   private static void checkWindows(
       SegmentIndex<Integer> index, List<Segment> segments, Scale scale, Random random) {
     List<ExactSegment> exact = segments.stream().map(ExactSegment::new).toList();
+    SegmentSearch worstCase = new SegmentSearch(segments, new Segments(segments));
     for (int query = 0; query < 20; query++) {
       Box window = scale.box(random);
+      List<Integer> expected =
+          IntStream.range(0, exact.size()).filter(i -> exact.get(i).meets(window)).boxed().toList();
+      List<Integer> visited = new ArrayList<>();
+      index.forEachIntersecting(window, visited::add);
+      List<Integer> searched = new ArrayList<>();
+      worstCase.forEachIntersecting(window, searched::add);
+      for (List<Integer> found : List.of(index.intersecting(window), visited, searched)) {
+        assertEquals(expected, Ordering.natural().sortedCopy(found), () -> window + " " + segments);
+      }
+    }
+  }
+
+  @Property(seed = "4")
+  void agreesWithExactClippingOnShortSegmentsBesideLongOnes(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<Segment> segments = new ArrayList<>();
+    for (int cell = 0; cell < 900; cell++) {
+      int x = cell % 30 * 4;
+      int y = cell / 30 * 4;
+      segments.add(
+          new Segment(
+              x + random.nextInt(4),
+              y + random.nextInt(4),
+              x + random.nextInt(4),
+              y + random.nextInt(4)));
+    }
+    for (int i = 0; i < 200; i++) {
+      segments.add(new Segment(120 + i * 0.25, 0, 180 + i * 0.25, 120));
+    }
+    SegmentIndex<Integer> index = index(segments.size(), segments::get);
+    List<ExactSegment> exact = segments.stream().map(ExactSegment::new).toList();
+    for (int query = 0; query < 10; query++) {
+      int x = random.nextInt(180);
+      int y = random.nextInt(120);
+      Box window = new Box(x, y, x + random.nextInt(50), y + random.nextInt(8));
       assertEquals(
           IntStream.range(0, exact.size()).filter(i -> exact.get(i).meets(window)).boxed().toList(),
-          Ordering.natural().sortedCopy(index.intersecting(window)),
-          () -> window + " " + segments);
+          Ordering.natural().sortedCopy(index.intersecting(window)));
     }
+  }
+
+  @Example
+  void refusesANullWindowOrVisitor() {
+    SegmentIndex<Segment> empty = SegmentIndex.of(List.of(), segment -> segment);
+    Box window = new Box(0, 0, 1, 1);
+    assertThrows(NullPointerException.class, () -> empty.forEachIntersecting(window, null));
+    assertThrows(NullPointerException.class, () -> empty.forEachIntersecting(null, s -> {}));
   }
 
   private static SegmentIndex<Integer> index(int size, IntFunction<Segment> segment) {

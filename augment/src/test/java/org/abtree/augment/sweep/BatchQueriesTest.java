@@ -6,12 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.common.collect.Lists;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -76,6 +79,58 @@ class BatchQueriesTest {
       }
       assertArrayEquals(expected, BatchQueries.countDominating(points, queries));
     }
+  }
+
+  @Property(seed = "68")
+  void sumsWhatAScanFindsOrRefuses(@ForAll Scatter scatter, @ForAll long seed) {
+    Random random = new Random(seed);
+    for (int[] shape : SHAPES) {
+      List<Point> points = points(random.nextInt(shape[0]), scatter, random);
+      int shift = random.nextBoolean() ? random.nextInt(4) : random.nextInt(Long.SIZE);
+      long[] weights = random.longs(points.size()).map(weight -> weight >> shift).toArray();
+      List<Box> fitting = new ArrayList<>();
+      LongStream.Builder expected = LongStream.builder();
+      for (Box box : boxes(random.nextInt(shape[1]), scatter, random)) {
+        BigInteger sum =
+            IntStream.range(0, weights.length)
+                .filter(i -> Scatter.holds(box, points.get(i).x(), points.get(i).y()))
+                .mapToObj(i -> BigInteger.valueOf(weights[i]))
+                .reduce(BigInteger.ZERO, BigInteger::add);
+        if (sum.bitLength() < Long.SIZE) {
+          fitting.add(box);
+          expected.add(sum.longValue());
+        } else {
+          assertThrows(
+              ArithmeticException.class,
+              () -> BatchQueries.sumWithin(points, weights, List.of(box)));
+        }
+      }
+      assertArrayEquals(
+          expected.build().toArray(), BatchQueries.sumWithin(points, weights, fitting));
+    }
+  }
+
+  @Test
+  void aSumMayReachEitherEndOfTheLongsButNotPassIt() {
+    List<Point> points = Collections.nCopies(3, new Point(-0.0, 0.0));
+    List<Box> origin = List.of(new Box(0.0, -0.0, 0.0, -0.0));
+    for (long end : new long[] {Long.MIN_VALUE, Long.MAX_VALUE}) {
+      long step = Long.signum(end);
+      assertArrayEquals(
+          new long[] {end}, BatchQueries.sumWithin(points, new long[] {end, step, -step}, origin));
+      assertEquals(
+          "the sum in " + origin.get(0) + " at position 0 does not fit a long",
+          assertThrows(
+                  ArithmeticException.class,
+                  () -> BatchQueries.sumWithin(points, new long[] {end, step, 0}, origin))
+              .getMessage());
+    }
+    assertEquals(
+        "there are 3 points, but 2 weights",
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> BatchQueries.sumWithin(points, new long[2], origin))
+            .getMessage());
   }
 
   @Test

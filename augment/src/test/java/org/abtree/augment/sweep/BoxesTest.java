@@ -121,6 +121,14 @@ class BoxesTest {
   }
 
   @Test
+  void integerAreasAreExactUpToTheLastIntegerOfTheDoubles() {
+    Box almost = new Box(0, 0, 0x1p53 - 2, 1);
+    Box one = new Box(0, 1, 1, 2);
+    assertEquals((1L << 53) - 1, (long) Boxes.unionArea(List.of(almost, one)));
+    assertEquals(1L << 53, (long) Boxes.unionArea(List.of(almost, one, new Box(0, -1, 1, 0))));
+  }
+
+  @Test
   void aLatticeOfBillionsOfCrossingsIsQuick() {
     int bars = 50_000;
     List<Box> lattice =
