@@ -46,7 +46,7 @@ final class DynamicRangeSearch<V extends @Nullable Object> {
   /** Searches a primary node, given whether all its x are known to be at most the maximum. */
   private int search(Node<Pair<Double, Double>, V> node, boolean endsInside) {
     int from = node.packedRank(minX, false);
-    int to = node.packedRank(maxX, true);
+    int to = endsInside ? node.size() : node.packedRank(maxX, true);
     if (node.isLeaf()) {
       return scanLeaf(node, from, to, minY, maxY);
     }
@@ -62,10 +62,30 @@ final class DynamicRangeSearch<V extends @Nullable Object> {
       if (inside || high - low <= FEW) {
         return scanSecondary(secondary.root(), low, high);
       }
+      if (action == null && node.height() == 2 && 2 * (to - firstChild) > node.size()) {
+        return high - low - countBeside(node, firstChild, to - 1);
+      }
     }
     int count = 0;
     for (int i = firstChild; i < to; i++) {
       count += search(node.child(i), endsInside || i + 1 < to);
+    }
+    return count;
+  }
+
+  /**
+   * Counts the points of a parent of leaves that are level with the box, but left or right of it.
+   * That is less to scan if the box covers most leaves, which are those from first to last.
+   */
+  private int countBeside(Node<Pair<Double, Double>, V> parent, int first, int last) {
+    int count = 0;
+    for (int i = 0; i <= first; i++) {
+      Node<Pair<Double, Double>, V> leaf = parent.child(i);
+      count += count(leaf, 0, i < first ? leaf.size() : leaf.packedRank(minX, false), minY, maxY);
+    }
+    for (int i = last; i < parent.size(); i++) {
+      Node<Pair<Double, Double>, V> leaf = parent.child(i);
+      count += count(leaf, i > last ? 0 : leaf.packedRank(maxX, true), leaf.size(), minY, maxY);
     }
     return count;
   }
@@ -86,16 +106,30 @@ final class DynamicRangeSearch<V extends @Nullable Object> {
 
   /** Tests the second coordinate of the items [from, to). */
   private int scanLeaf(Node<Pair<Double, Double>, V> leaf, int from, int to, long min, long max) {
+    if (action == null) {
+      return count(leaf, from, to, min, max);
+    }
     int count = 0;
     for (int i = from; i < to; i++) {
-      // One comparison in place of two, and counting needs no branch on its result.
-      boolean within = leaf.packedSecond(i) - min + Long.MIN_VALUE <= max - min + Long.MIN_VALUE;
-      count += within ? 1 : 0;
-      if (action != null && within) {
+      if (isWithin(leaf.packedSecond(i), min, max)) {
+        count++;
         action.accept(leaf.value(i));
         Callbacks.checkUnchanged(tree, version);
       }
     }
     return count;
+  }
+
+  private static int count(Node<?, ?> leaf, int from, int to, long min, long max) {
+    int count = 0;
+    for (int i = from; i < to; i++) {
+      count += isWithin(leaf.packedSecond(i), min, max) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** One unsigned comparison in place of two signed ones, so that a count needs no branch. */
+  private static boolean isWithin(long packed, long min, long max) {
+    return packed - min + Long.MIN_VALUE <= max - min + Long.MIN_VALUE;
   }
 }

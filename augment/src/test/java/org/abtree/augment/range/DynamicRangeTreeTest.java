@@ -147,6 +147,18 @@ class DynamicRangeTreeTest {
     twin.compareAll();
   }
 
+  /** So many points lie level with a box that no secondary tree answers by a short scan. */
+  @Property(seed = "70")
+  void agreesWithAListOnLargeBoxes(@ForAll Scatter scatter, @ForAll long seed) {
+    Random random = new Random(seed);
+    Twin twin =
+        new Twin(random.nextBoolean() ? smallest() : DynamicRangeTree.create(), new ArrayList<>());
+    twin.addAll(random.nextInt(2000, 8000), scatter, random);
+    for (int query = 0; query < 20; query++) {
+      twin.compare(scatter.box(random));
+    }
+  }
+
   @Test
   void agreesWithAListWhileTheDefaultBranchesSplitAndFuse() {
     Random random = new Random(4);
