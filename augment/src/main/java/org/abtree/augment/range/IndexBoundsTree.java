@@ -99,14 +99,14 @@ final class IndexBoundsTree<V extends @Nullable Object> {
     for (int i = 0; i < probes; i++) {
       Box box = boxes.get(positions[boxes.size() / probes * i]);
       Box corner = new Box(box.maxX(), box.maxY(), box.maxX(), box.maxY());
-      finished += new Search(corner, item -> {}, credit).run() == boxes.size() ? 1 : 0;
+      finished += new WindowQuery(corner, item -> {}, credit).run() == boxes.size() ? 1 : 0;
     }
     return 2 * finished >= probes;
   }
 
   /** Passes on each item whose shape meets the window, once, in O(log² n + t). */
   void forEachIntersecting(Box window, Consumer<? super V> action) {
-    int done = new Search(window, action, startingCredit).run();
+    int done = new WindowQuery(window, action, startingCredit).run();
     if (done < positions.length) {
       fallback.forEachIntersecting(
           window,
@@ -119,13 +119,13 @@ final class IndexBoundsTree<V extends @Nullable Object> {
   }
 
   /** One walk through the tree. */
-  private final class Search {
+  private final class WindowQuery {
     private final Box window;
     private final Consumer<? super V> action;
     private int credit;
     private int end = positions.length;
 
-    Search(Box window, Consumer<? super V> action, int credit) {
+    WindowQuery(Box window, Consumer<? super V> action, int credit) {
       this.window = window;
       this.action = action;
       this.credit = credit;

@@ -5,8 +5,8 @@ import static org.abtree.augment.internal.plane.SweepLine.NONE;
 import java.util.Arrays;
 import java.util.List;
 import org.abtree.augment.geometry.Segment;
-import org.abtree.augment.internal.plane.Endpoints;
 import org.abtree.augment.internal.plane.Segments;
+import org.abtree.augment.internal.plane.SortedEndpoints;
 import org.abtree.augment.internal.plane.SweepLine;
 
 /**
@@ -46,7 +46,7 @@ final class SegmentOrder {
   }
 
   private void sweep() {
-    Endpoints endpoints = new Endpoints(segments);
+    SortedEndpoints endpoints = new SortedEndpoints(segments);
     for (int stop = 0; stop < endpoints.size(); stop++) {
       for (int event = endpoints.firstEvent(stop);
           event < endpoints.firstEvent(stop + 1);

@@ -3,8 +3,8 @@ package org.abtree.augment.sweep;
 import static org.abtree.augment.internal.plane.SweepLine.NONE;
 import static org.abtree.augment.sweep.CrossingQueue.NEVER;
 
-import org.abtree.augment.internal.plane.Endpoints;
 import org.abtree.augment.internal.plane.Segments;
+import org.abtree.augment.internal.plane.SortedEndpoints;
 import org.abtree.augment.internal.plane.SweepLine;
 
 /**
@@ -19,7 +19,7 @@ import org.abtree.augment.internal.plane.SweepLine;
 final class SegmentSweep {
   private final Segments segments;
   private final PairVisitor visitor;
-  private final Endpoints endpoints;
+  private final SortedEndpoints endpoints;
   private final SweepLine line;
   private final CrossingQueue queue;
   private int stop;
@@ -27,7 +27,7 @@ final class SegmentSweep {
   SegmentSweep(Segments segments, PairVisitor visitor) {
     this.segments = segments;
     this.visitor = visitor;
-    this.endpoints = new Endpoints(segments);
+    this.endpoints = new SortedEndpoints(segments);
     this.line = new SweepLine(segments);
     this.queue = new CrossingQueue(segments.size());
   }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The segments that a sweep line meets, from bottom to top. Collinear ones are in the order of
  * their numbers.
  *
- * <p>The tree's keys are {@link Slot}s, which keep their order for life, so the tree knows no
+ * <p>The tree's keys are {@link SweepSlot}s, which keep their order for life, so the tree knows no
  * geometry. Two segments that cross exchange slots, which costs no search. Only the start of a
  * segment is searched for, by asking on which side of other segments it lies.
  */
@@ -22,16 +22,16 @@ public final class SweepLine {
   private static final Balance BALANCE = Balance.degree(16, 64);
 
   private final Segments segments;
-  private final AbTree<Slot, @Nullable Void> tree;
-  private final Slot[] slots;
+  private final AbTree<SweepSlot, @Nullable Void> tree;
+  private final SweepSlot[] slots;
 
   /** Closes the slots into a ring: it is above the highest and below the lowest. */
-  private final Slot edge = new Slot(NONE);
+  private final SweepSlot edge = new SweepSlot(NONE);
 
   /** Creates a line to the left of all {@code segments}. */
   public SweepLine(Segments segments) {
     this.segments = segments;
-    this.slots = new Slot[segments.size()];
+    this.slots = new SweepSlot[segments.size()];
     this.tree = new AbTree<>(Comparator.comparingLong(edge::distanceTo), BALANCE, List.of());
   }
 
@@ -54,8 +54,8 @@ public final class SweepLine {
   }
 
   /** Returns the highest slot that a segment starts above, or the edge. */
-  private Slot slotBelow(int segment) {
-    Node<Slot, @Nullable Void> node = tree.root();
+  private SweepSlot slotBelow(int segment) {
+    Node<SweepSlot, @Nullable Void> node = tree.root();
     int passed = keysBelow(node, segment);
     while (passed > 0 && !node.isLeaf()) {
       node = node.child(passed - 1);
@@ -64,7 +64,7 @@ public final class SweepLine {
     return passed == 0 ? edge : node.key(passed - 1);
   }
 
-  private int keysBelow(Node<Slot, @Nullable Void> node, int segment) {
+  private int keysBelow(Node<SweepSlot, @Nullable Void> node, int segment) {
     int low = 0;
     int high = node.size();
     while (low < high) {
@@ -96,7 +96,7 @@ public final class SweepLine {
 
   /** Exchanges a segment with the one above it, in O(1). */
   public void swapWithAbove(int lower) {
-    Slot slot = slots[lower];
+    SweepSlot slot = slots[lower];
     int upper = slot.above.segment;
     slot.segment = upper;
     slot.above.segment = lower;

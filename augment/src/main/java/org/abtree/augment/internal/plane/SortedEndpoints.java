@@ -8,7 +8,7 @@ import org.abtree.augment.internal.flat.Keys;
  * and then y. Each stop has a run of events, first those of the segments that end there and then
  * those of the segments that start there. A segment of length zero only starts.
  */
-public final class Endpoints {
+public final class SortedEndpoints {
   private final double[] xs;
   private final double[] ys;
 
@@ -24,7 +24,7 @@ public final class Endpoints {
   private final int size;
 
   /** Sorts the endpoints, in O(n). */
-  public Endpoints(Segments segments) {
+  public SortedEndpoints(Segments segments) {
     int n = segments.size();
     // Ends have the lower numbers, so the stable sort puts them first.
     double[] x = new double[2 * n];

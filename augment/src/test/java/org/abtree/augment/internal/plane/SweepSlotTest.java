@@ -9,13 +9,13 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-class SlotTest {
+class SweepSlotTest {
   /** Adding at one place halves a gap each time, so labels soon run out there. */
   @Property(seed = "1")
   void labelsKeepTheOrderOfAList(@ForAll long seed) {
     Random random = new Random(seed);
-    Slot edge = new Slot(SweepLine.NONE);
-    List<Slot> model = new ArrayList<>(List.of(edge));
+    SweepSlot edge = new SweepSlot(SweepLine.NONE);
+    List<SweepSlot> model = new ArrayList<>(List.of(edge));
     for (int burst = 0; burst < 12; burst++) {
       int at = random.nextInt(3) == 0 ? 0 : random.nextInt(model.size());
       int drift = random.nextInt(3);

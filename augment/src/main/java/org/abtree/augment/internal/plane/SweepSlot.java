@@ -4,29 +4,29 @@ package org.abtree.augment.internal.plane;
  * A place on a {@link SweepLine}, in a ring with the others. Labels grow round the ring, modulo
  * 2⁶², so any two slots compare in O(1). A label may change, but the order of two slots never does.
  */
-final class Slot {
+final class SweepSlot {
   /** More than the square of the number of slots, as {@link #makeRoomAbove} needs. */
   private static final long LABELS = 1L << 62;
 
   int segment;
-  Slot below = this;
-  Slot above = this;
+  SweepSlot below = this;
+  SweepSlot above = this;
   private long label;
 
   /** Creates a ring of one slot. */
-  Slot(int segment) {
+  SweepSlot(int segment) {
     this.segment = segment;
   }
 
   /** Returns how far up the ring {@code other} is; this slot itself is a whole turn away. */
-  long distanceTo(Slot other) {
+  long distanceTo(SweepSlot other) {
     return other == this ? LABELS : (other.label - label) & (LABELS - 1);
   }
 
   /** Returns a new slot just above this one, in O(log n) amortized. */
-  Slot addAbove(int newSegment) {
+  SweepSlot addAbove(int newSegment) {
     makeRoomAbove();
-    Slot slot = new Slot(newSegment);
+    SweepSlot slot = new SweepSlot(newSegment);
     slot.label = label + distanceTo(above) / 2;
     slot.below = this;
     slot.above = above;
@@ -38,12 +38,12 @@ final class Slot {
   /** Dietz and Sleator's rule: spreads out the first k gaps that are together wider than k². */
   private void makeRoomAbove() {
     long gaps = 1;
-    Slot end = above;
+    SweepSlot end = above;
     for (; distanceTo(end) <= gaps * gaps; gaps++) {
       end = end.above;
     }
     long gap = distanceTo(end) / gaps;
-    for (Slot slot = above; slot != end; slot = slot.above) {
+    for (SweepSlot slot = above; slot != end; slot = slot.above) {
       slot.label = slot.below.label + gap;
     }
   }
