@@ -15,6 +15,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,10 +44,10 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class AbTree<K extends @Nullable Object, V extends @Nullable Object>
-    extends Store<K, V> implements Iterable<Map.Entry<K, V>>, Serializable {
+    extends Finder<K, V> implements Iterable<Map.Entry<K, V>>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private AbTree(Layout<K, V> layout) {
+  AbTree(Layout<K, V> layout) {
     super(layout);
   }
 
@@ -109,6 +110,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * search or scan them.
    */
   public Node<K, V> fetchChild(Node<K, V> branch, int index) {
+    Node<K, V> unused = branch.child(index); // Checks the arguments.
     return Prefetch.child(root, branch, index);
   }
 
@@ -132,7 +134,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
   public int rank(K key, boolean inclusive) {
     int expected = version;
     try {
-      return Descent.rank(root, layout.item(key, null), inclusive);
+      return Descent.rank(root, layout.wordOf(key), layout.secondWordOf(key), key, inclusive);
     } finally {
       checkVersion(expected);
     }
@@ -150,7 +152,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   /** Returns the item that has {@code rank} items before it. */
   public Map.Entry<K, V> select(int rank) {
-    return entry(pathTo(rank));
+    return Descent.select(root, checkIndex(rank, size()));
   }
 
   /**
@@ -164,9 +166,15 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   /** Returns the last item whose key equals {@code key}, or null if there is none. */
   public Map.@Nullable Entry<K, V> find(K key) {
+    return before(key, true, true);
+  }
+
+  /** Returns the value of the item that {@link #find} returns, or {@code absent} if none. */
+  @SuppressWarnings("unchecked") // It is a value of the tree, or the argument.
+  public @Nullable V getOrDefault(K key, @Nullable V absent) {
     int expected = version;
     try {
-      return Descent.find(root, layout.item(key, null));
+      return (V) Descent.value(root, key, absent);
     } finally {
       checkVersion(expected);
     }
@@ -177,27 +185,56 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * d items with that key, in O(log n + d).
    */
   public boolean contains(K key, @Nullable Object value) {
-    return pathOnto(layout.item(key, value)) != null;
+    Update<K, V> path = new Update<>(layout);
+    return findItem(path, layout.wordOf(key), layout.secondWordOf(key), key, value, false);
   }
 
   /** Returns the first item, or null if the tree is empty. */
   public Map.@Nullable Entry<K, V> first() {
-    return selectOrNull(0);
+    return isEmpty() ? null : select(0);
   }
 
   /** Returns the last item, or null if the tree is empty. */
   public Map.@Nullable Entry<K, V> last() {
-    return selectOrNull(size() - 1);
+    return isEmpty() ? null : select(size() - 1);
   }
 
   /** Returns the last item whose key is before {@code key}, or null if there is none. */
   public Map.@Nullable Entry<K, V> predecessor(K key) {
-    return selectOrNull(rank(key, false) - 1);
+    return before(key, false, false);
+  }
+
+  /** Returns the last item whose key is not after {@code key}, or null if there is none. */
+  public Map.@Nullable Entry<K, V> floor(K key) {
+    return before(key, true, false);
+  }
+
+  /** Returns the first item whose key is not before {@code key}, or null if there is none. */
+  public Map.@Nullable Entry<K, V> ceiling(K key) {
+    return after(key, true);
   }
 
   /** Returns the first item whose key is after {@code key}, or null if there is none. */
   public Map.@Nullable Entry<K, V> successor(K key) {
-    return selectOrNull(rank(key, true));
+    return after(key, false);
+  }
+
+  private Map.@Nullable Entry<K, V> before(K key, boolean inclusive, boolean equal) {
+    int expected = version;
+    try {
+      return Descent.before(root, key, inclusive, equal);
+    } finally {
+      checkVersion(expected);
+    }
+  }
+
+  private Map.@Nullable Entry<K, V> after(K key, boolean inclusive) {
+    int expected = version;
+    try {
+      return Descent.after(root, key, inclusive);
+    } finally {
+      checkVersion(expected);
+    }
   }
 
   /** Returns a cursor at {@code rank}, which may also be −1 or the size: just off either end. */
@@ -206,6 +243,16 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
       throw new IndexOutOfBoundsException("rank " + rank + " is not in [-1, " + size() + "]");
     }
     return new Cursor<>(this, rank);
+  }
+
+  /** Returns a cursor at {@code rank(key, inclusive)}, in one descent. */
+  public Cursor<K, V> cursor(K key, boolean inclusive) {
+    int expected = version;
+    try {
+      return new Cursor<>(this, key, inclusive);
+    } finally {
+      checkVersion(expected);
+    }
   }
 
   /** Iterates over all items in order, in O(n). The iterator fails fast and cannot remove. */
@@ -247,8 +294,35 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   /** Adds an item, after any with an equal key. */
   public void insert(K key, V value) {
-    Item item = newItem(key, value);
-    insertItem(pathTo(item, true), item);
+    long word = layout.wordOf(key);
+    long second = layout.secondWordOf(key);
+    Update<K, V> path = newUpdate();
+    findAfter(path, word, second, key);
+    checkFirstKey(path, key);
+    insertItem(path, word, second, key, value);
+  }
+
+  /**
+   * Is {@link #insert} for a key in its packed form. Like the other packed updates, it allocates
+   * nothing unless a node changes its capacity, splits or is duplicated.
+   *
+   * @throws IllegalStateException unless the order is a {@link PackedOrder}
+   */
+  public void insertPacked(long key, V value) {
+    Update<K, V> path = packedUpdate(false);
+    path.toAfter(root, key, 0, null);
+    insertItem(path, key, 0, null, value);
+  }
+
+  /**
+   * Is {@link #insert} for a pair whose parts are in their packed forms.
+   *
+   * @throws IllegalStateException unless the order is a {@link PairOrder} of two packed ones
+   */
+  public void insertPacked(long first, long second, V value) {
+    Update<K, V> path = packedUpdate(true);
+    path.toAfter(root, first, second, null);
+    insertItem(path, first, second, null, value);
   }
 
   /**
@@ -256,45 +330,108 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * Returns the old value, or null if the item is new.
    */
   public @Nullable V put(K key, V value) {
-    Item item = newItem(key, value);
-    Path<K, V> path = pathTo(item, true);
-    if (stepBackOnto(path, item)) {
+    long word = layout.wordOf(key);
+    long second = layout.secondWordOf(key);
+    Update<K, V> path = newUpdate();
+    if (findAfter(path, word, second, key)) {
+      path.leafIndex--;
       return replaceValue(path, value);
     }
-    insertItem(path, item);
+    checkFirstKey(path, key);
+    insertItem(path, word, second, key, value);
     return null;
+  }
+
+  /** Searches for a key, to read and then perhaps change its item. */
+  public Slot<K, V> slot(K key) {
+    return new Slot<>(this, key);
   }
 
   /** Replaces the value of the item at {@code rank}, and returns the old one. */
   public V replaceAt(int rank, V value) {
-    checkNotInHook();
-    return replaceValue(pathTo(rank), value);
+    return replaceValue(updateAt(rank), value);
   }
 
   /** Removes and returns the item that {@link #find} returns, or returns null. */
   public Map.@Nullable Entry<K, V> remove(K key) {
-    checkNotInHook();
-    Item probe = layout.item(key, null);
-    Path<K, V> path = pathTo(probe, true);
-    return stepBackOnto(path, probe) ? take(path) : null;
+    long word = layout.wordOf(key);
+    long second = layout.secondWordOf(key);
+    Update<K, V> path = newUpdate();
+    if (!findAfter(path, word, second, key)) {
+      return null;
+    }
+    path.leafIndex--;
+    return take(path);
   }
 
   /**
    * Removes the first item that {@link #contains} would find, and returns whether there was one.
+   * Among many items with equal keys the tree comes to look values up by their hash, so that this
+   * takes O(log n) expected and amortized. A value that is absent, or whose hash has changed, costs
+   * as much as in {@code contains}.
    */
   public boolean remove(K key, @Nullable Object value) {
-    checkNotInHook();
-    Path<K, V> path = pathOnto(layout.item(key, value));
-    if (path != null) {
+    long word = layout.wordOf(key);
+    long second = layout.secondWordOf(key);
+    return remove(newUpdate(), word, second, key, value);
+  }
+
+  /**
+   * Is {@link #remove(Object)} for a key in its packed form, and returns whether there was an item.
+   *
+   * @throws IllegalStateException unless the order is a {@link PackedOrder}
+   */
+  public boolean removePacked(long key) {
+    Update<K, V> path = packedUpdate(false);
+    boolean found = path.toAfter(root, key, 0, null);
+    if (found) {
+      path.leafIndex--;
       removeItem(path);
     }
-    return path != null;
+    return found;
+  }
+
+  /**
+   * Is {@link #remove(Object, Object)} for a pair whose parts are in their packed forms.
+   *
+   * @throws IllegalStateException unless the order is a {@link PairOrder} of two packed ones
+   */
+  public boolean removePacked(long first, long second, @Nullable Object value) {
+    return remove(packedUpdate(true), first, second, null, value);
   }
 
   /** Removes and returns the item at {@code rank}. */
   public Map.Entry<K, V> removeAt(int rank) {
+    return take(updateAt(rank));
+  }
+
+  /**
+   * Removes the items with the ranks [fromRank, toRank), in O(log n) nodes and hook calls; see
+   * {@link Annotation#releasing}. If anything throws, nothing changes.
+   *
+   * @throws IndexOutOfBoundsException unless 0 ≤ fromRank ≤ toRank ≤ size
+   */
+  public void removeRange(int fromRank, int toRank) {
     checkNotInHook();
-    return take(pathTo(rank));
+    Objects.checkFromToIndex(fromRank, toRank, size());
+    if (toRank - fromRank == 1) {
+      removeItem(updateAt(fromRank));
+    } else if (fromRank < toRank) {
+      Ranges.remove(this, fromRank, toRank);
+    }
+  }
+
+  /**
+   * Adds all m items of {@code other} after the last one here, and leaves {@code other} as it is.
+   * The two then share nodes as copies do. This takes O(log(n + m)) nodes and hook calls if they
+   * have equal comparators and balances and the very same annotations, and otherwise O(m) more; see
+   * also {@link Annotation#releasing}. If anything throws, nothing changes.
+   *
+   * @throws IllegalArgumentException if a key would be before the one it follows
+   */
+  public void append(AbTree<K, V> other) {
+    checkNotInHook();
+    Ranges.append(this, other.copy());
   }
 
   /** Removes all items, in O(1). No hook is called. */
@@ -385,60 +522,31 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     return Iterables.toString(this);
   }
 
-  private Item newItem(K key, V value) {
-    checkNotInHook();
-    if (isEmpty()) {
-      // No search would show the first key to the comparator, which may want to refuse it.
-      int expected = version;
-      int unused = layout.comparator.compare(key, key);
-      checkVersion(expected);
+  private Update<K, V> packedUpdate(boolean ofPair) {
+    Node.checkPacked(!layout.hasObjects && layout.hasSecondWord == ofPair);
+    return newUpdate();
+  }
+
+  private Update<K, V> updateAt(int rank) {
+    Update<K, V> path = newUpdate();
+    path.toRank(root, checkIndex(rank, size()));
+    return path;
+  }
+
+  private boolean remove(
+      Update<K, V> path, long word, long second, @Nullable Object key, @Nullable Object value) {
+    boolean found = findItem(path, word, second, key, value, true);
+    if (found) {
+      removeItem(path);
     }
-    return layout.item(key, value);
-  }
-
-  private Path<K, V> pathTo(int rank) {
-    return Path.toRank(root, checkIndex(rank, size()));
-  }
-
-  private Path<K, V> pathTo(Item item, boolean afterEqual) {
-    int expected = version;
-    try {
-      return Path.toKey(root, item, afterEqual);
-    } finally {
-      // This also explains whatever a search through changing nodes has thrown.
-      checkVersion(expected);
-    }
-  }
-
-  private @Nullable Path<K, V> pathOnto(Item item) {
-    Path<K, V> path = pathTo(item, false);
-    int expected = version;
-    try {
-      return path.stepOnto(item) ? path : null;
-    } finally {
-      checkVersion(expected);
-    }
-  }
-
-  private boolean stepBackOnto(Path<K, V> path, Item item) {
-    int expected = version;
-    boolean found = path.stepBackOnto(item);
-    checkVersion(expected);
     return found;
   }
 
-  private Map.@Nullable Entry<K, V> selectOrNull(int rank) {
-    return rank >= 0 && rank < size() ? select(rank) : null;
-  }
-
-  private Map.Entry<K, V> entry(Path<K, V> path) {
-    return path.leaf().entry(path.leafIndex());
-  }
-
-  private Map.Entry<K, V> take(Path<K, V> path) {
+  private Map.Entry<K, V> take(Update<K, V> path) {
+    int uses = path.uses;
     int expected = version;
-    Map.Entry<K, V> entry = entry(path); // Runs a packed order's unpack function.
-    checkVersion(expected);
+    Map.Entry<K, V> entry = path.leaf.entry(path.leafIndex); // Runs a packed order's unpack.
+    checkUndisturbed(path, uses, expected);
     removeItem(path);
     return entry;
   }

@@ -45,7 +45,8 @@ public interface Annotation<
   /**
    * Returns a new state for a node, from the items of a leaf or from the children of a branch,
    * whose states are current. The tree calls this bottom-up in a bulk build, for the leaf of an
-   * empty tree, and for a new root with one child, just before that child splits.
+   * empty tree, for a new root with one child, just before that child splits, and after {@link
+   * #releasing}.
    *
    * <p>An annotation whose {@code build} edits the children must override every other method.
    */
@@ -100,6 +101,19 @@ public interface Annotation<
    * whose {@link #build} moves something up from the children gives it back here.
    */
   default void dropping(Node<K, V> root) {}
+
+  /**
+   * Called from the top down on each writable branch that {@link AbTree#removeRange} or {@link
+   * AbTree#append} takes apart. These call no hook for a single item, split or fuse: they rearrange
+   * O(log n) nodes, and then {@link #build} those from the bottom up.
+   *
+   * <p>Only an annotation whose {@code build} edits the children has anything to do here. It gives
+   * back to each child what the branch has taken from it, and returns true. If such an annotation
+   * returns false, as the default does, the tree goes item by item or builds all states anew.
+   */
+  default boolean releasing(Node<K, V> branch) {
+    return false;
+  }
 
   /**
    * Returns whether the state of {@code node} is right, given that those below it are. Only {@link

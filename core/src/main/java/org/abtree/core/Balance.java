@@ -72,20 +72,22 @@ public final class Balance {
     return limits.build().toArray();
   }
 
-  private int load(Node<?, ?> node) {
-    return byWeight ? node.weight : node.size;
-  }
-
   private static long limit(long[] limits, Node<?, ?> node) {
     return limits[Math.min(node.height, limits.length) - 1];
   }
 
+  /** Returns the capacity for a node that is full: half as much again while it is small. */
+  int grownCapacity(int size) {
+    long wanted = (long) size + Math.min(size / 2 + 2, size / 8 + 16);
+    return (int) (size > most[0] ? wanted : Math.min(wanted, most[0] + 1));
+  }
+
   boolean isOverfull(Node<?, ?> node) {
-    return load(node) > limit(most, node);
+    return byWeight ? node.weight > limit(most, node) : node.size > b;
   }
 
   boolean isUnderfull(Node<?, ?> node) {
-    return load(node) < limit(least, node);
+    return byWeight ? node.weight < limit(least, node) : node.size < a;
   }
 
   /** Whether a node that has just been fused splits again, which makes the fuse a share. */

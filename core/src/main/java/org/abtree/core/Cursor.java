@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A place in an {@link AbTree}: on an item, before the first (rank −1) or after the last (rank n).
- * A walk in one direction takes O(1) amortized per step, and allocates nothing.
+ * A walk in one direction takes O(1) amortized per step, and allocates nothing for a step.
  *
  * <p>Once an item has been inserted or removed, stepping and reading throw {@link
  * ConcurrentModificationException}. A replaced value is no such change, and the cursor sees it.
@@ -15,36 +15,46 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class Cursor<K extends @Nullable Object, V extends @Nullable Object> {
-  /**
-   * A walk forward fetches this many key objects at once, as its caller will most likely read them.
-   */
+  /** A long walk over keys fetches this many at once, as its caller will most likely read them. */
   private static final int BATCH = 32;
 
   private final Store<K, V> tree;
   private final int size;
   private final int modCount;
   private int version;
-  private Path<K, V> path;
-  private Node<K, V> leaf;
   private int rank;
 
-  /** The rank of the leaf's first item. Off either end, the leaf is the one at that end. */
+  // The leaf that was last read, and the rank of its first item. It follows when an item is read.
+  private Node<K, V> leaf;
   private int leafRank;
+
+  /** The way to that leaf. Most walks are short, so it is absent until one leaves its first. */
+  private @Nullable Path<K, V> path;
 
   Cursor(Store<K, V> tree, int rank) {
     this.tree = tree;
     this.size = tree.root.weight;
     this.modCount = tree.modCount;
+    this.version = tree.version;
     this.rank = rank;
-    seek();
+    this.leaf = tree.root.isLeaf() ? tree.root : tree.layout.emptyRoot;
   }
 
-  private void seek() {
-    int nearest = Math.max(Math.min(rank, size - 1), 0);
-    version = tree.version;
-    path = Path.toRank(tree.root, nearest);
-    leaf = path.leaf();
-    leafRank = nearest - path.leafIndex();
+  /** Starts on the first item that is not before a key or, if inclusive, is after it. */
+  Cursor(Store<K, V> tree, K key, boolean inclusive) {
+    this(tree, 0);
+    Node<K, V> root = tree.root;
+    long word = root.layout.wordOf(key);
+    long second = root.layout.secondWordOf(key);
+    Node<K, V> node = root;
+    int index = Search.index(root.layout.search(node, word, second, key, inclusive));
+    while (!node.isLeaf()) {
+      leafRank += node.childOffset(index - 1);
+      node = Prefetch.child(root, node, index - 1);
+      index = Search.index(root.layout.search(node, word, second, key, inclusive));
+    }
+    leaf = node;
+    rank = leafRank + index;
   }
 
   private void catchUp() {
@@ -52,7 +62,9 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
       if (modCount != tree.modCount || size != tree.root.weight) {
         throw new ConcurrentModificationException("the tree was changed during the iteration");
       }
-      seek();
+      version = tree.version;
+      leaf = tree.layout.emptyRoot;
+      path = null;
     }
   }
 
@@ -69,34 +81,53 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
   /** Steps toward larger keys, unless it is after the last item, and returns {@link #hasItem}. */
   public boolean next() {
     catchUp();
-    if (rank >= size - 1) {
-      rank = size;
-      return false;
+    if (rank < size) {
+      rank++;
     }
-    if (++rank - leafRank == leaf.size) {
-      path.stepLeaf(1);
-      leaf = path.leaf();
-      leafRank = rank;
-    }
-    if ((rank - leafRank) % BATCH == 0) {
-      Prefetch.objects(leaf.keys, rank - leafRank, Math.min(rank - leafRank + BATCH, leaf.size));
-    }
-    return true;
+    return rank < size;
   }
 
   /** Steps toward smaller keys, unless it is before the first, and returns {@link #hasItem}. */
   public boolean previous() {
     catchUp();
-    if (rank <= 0) {
-      rank = -1;
-      return false;
+    if (rank >= 0) {
+      rank--;
     }
-    if (--rank < leafRank) {
-      path.stepLeaf(-1);
-      leaf = path.leaf();
-      leafRank -= leaf.size;
+    return rank >= 0;
+  }
+
+  /**
+   * Moves, in either direction, to the first item whose key is not before {@code key}, or after the
+   * last item if there is none, and returns {@link #hasItem}. For a move over d items this makes
+   * O(log d) comparisons, each of which may take a walk of O(log n) nodes to reach its item. If the
+   * comparator throws, the cursor stays where it was.
+   */
+  public boolean seek(K key) {
+    catchUp();
+    int expected = version;
+    try {
+      Item sought = tree.layout.item(key, null);
+      // The item at low is before the key, and the one at high is not.
+      long low = -1;
+      long high = size;
+      long probe = Math.max(Math.min(rank, size - 1), 0);
+      for (long stride = 1; high - low > 1; stride *= 2) {
+        int index = reach((int) probe);
+        if (tree.layout.compare(sought, leaf, index) > 0) {
+          low = probe;
+        } else {
+          high = probe;
+        }
+        tree.checkVersion(expected);
+        long half = (high - low) / 2;
+        probe = low == probe ? low + Math.min(stride, half) : high - Math.min(stride, half);
+        stride = Math.min(stride, size);
+      }
+      rank = (int) high;
+    } finally {
+      tree.checkVersion(expected);
     }
-    return true;
+    return hasItem();
   }
 
   /**
@@ -106,6 +137,9 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
    */
   public K key() {
     int index = index();
+    if (index % BATCH == 0 && path != null) {
+      Prefetch.keys(leaf, index, Math.min(index + BATCH, leaf.size));
+    }
     return leaf.key(index);
   }
 
@@ -120,22 +154,41 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
    *
    * @throws NoSuchElementException if the cursor is off either end
    */
+  @SuppressWarnings({"unchecked", "NullAway"}) // Null only if V allows it.
   public V value() {
     int index = index();
-    return leaf.value(index);
+    return (V) leaf.content(index);
   }
 
   Item item() {
     int index = index();
-    return leaf.item(index);
+    return tree.layout.item(leaf, index);
   }
 
   /** May replace the leaf, so it is called before that is read. */
   private int index() {
     catchUp();
-    if (!hasItem()) {
-      throw new NoSuchElementException("no item at rank " + rank + " of " + size);
+    return reach(rank);
+  }
+
+  /** Makes the leaf that of the item at {@code target}, and returns its index there. */
+  private int reach(int target) {
+    int index = target - leafRank;
+    return index >= 0 && index < leaf.size ? index : changeLeaf(target);
+  }
+
+  private int changeLeaf(int target) {
+    if (target < 0 || target >= size) {
+      throw new NoSuchElementException("no item at rank " + target + " of " + size);
     }
-    return rank - leafRank;
+    if (path != null && (target == leafRank + leaf.size || target == leafRank - 1)) {
+      path.stepLeaf(target < leafRank ? -1 : 1);
+    } else {
+      path = path != null ? path : new Path<>(tree.layout);
+      path.toRank(tree.root, target);
+    }
+    leaf = path.leaf;
+    leafRank = target - path.leafIndex;
+    return path.leafIndex;
   }
 }

@@ -4,141 +4,222 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The storage of a node: parallel columns of one capacity, grown to fit. Leaves and branches move
- * their entries with the same code, which never compares a key.
+ * The storage of a node: parallel columns of one capacity, with room at both ends. Entry i lies in
+ * slot {@code start + i}. Leaves and branches move their entries with the same code, which never
+ * compares a key.
  */
-abstract class Entries {
-  static final int LEAF_COLUMNS = 3;
+abstract class Entries<K extends @Nullable Object, V extends @Nullable Object> {
+  // These stand for a column that a node does not have.
+  static final long[] NO_WORDS = {};
+  static final @Nullable Object[] NO_OBJECTS = {};
+  static final int[] NO_OFFSETS = {};
 
-  /** The keys, or their first parts. */
-  Object keys;
+  final Layout<K, V> layout;
 
-  /** The second parts of the keys; absent unless the keys are pairs. */
-  @Nullable Object seconds;
+  /** The packed forms or abbreviations of the keys; see {@link Keys}. */
+  long[] words = NO_WORDS;
+
+  /** The keys, or parts of keys, that are kept as objects. */
+  @Nullable Object[] objects = NO_OBJECTS;
 
   /** The children of a branch or the values of a leaf; absent while all values are null. */
-  @Nullable Object @Nullable [] contents;
-
-  /** For each child, the number of items in the children before it; absent in a leaf. */
-  int @Nullable [] offsets;
+  @Nullable Object[] contents = NO_OBJECTS;
 
   /**
-   * In a parent of leaves, each leaf's keys, seconds and contents once more, so that they can be on
-   * their way from memory together with the leaf and not after it.
+   * In a branch, a running count of the items before each child. Only differences matter, so an
+   * update may change the counts on either side of its child.
    */
-  @Nullable Object @Nullable [] leafColumns;
+  int[] offsets = NO_OFFSETS;
 
+  int start;
   int size;
 
-  Entries(Object keys, @Nullable Object seconds, int @Nullable [] offsets) {
-    this.keys = keys;
-    this.seconds = seconds;
-    this.offsets = offsets;
+  Entries(Layout<K, V> layout) {
+    this.layout = layout;
   }
 
-  final void resize(int capacity) {
-    keys = Columns.resized(keys, capacity);
-    if (seconds != null) {
-      seconds = Columns.resized(seconds, capacity);
-    }
-    if (contents != null) {
-      contents = Arrays.copyOf(contents, capacity);
-    }
-    if (leafColumns != null) {
-      leafColumns = Arrays.copyOf(leafColumns, LEAF_COLUMNS * capacity);
-    }
-    if (offsets != null) {
-      offsets = Arrays.copyOf(offsets, capacity);
-    }
+  final int capacity() {
+    return layout.hasObjects
+        ? objects.length >> layout.objectShift
+        : words.length >> layout.wordShift;
   }
 
-  /** Makes room for {@code count} entries at {@code index}, for the caller to fill. */
-  final void open(int index, int count) {
-    if (size + count > Columns.capacity(keys)) {
-      resize(Math.max(size + count, withSlack(size)));
-    }
-    move(this, index, index + count, size - index);
-    size += count;
+  /** Moves the entries into new columns, from slot {@code newStart} on. */
+  final void resize(int capacity, int newStart) {
+    copyOf(this, 0, size, capacity, newStart);
   }
 
-  /** Drops {@code count} entries at {@code index}. */
+  /** Replaces all entries with {@code count} of {@code source}, in new columns. */
+  final void copyOf(Entries<K, V> source, int from, int count, int capacity, int newStart) {
+    int slot = source.start + from;
+    if (source.words != NO_WORDS) {
+      int shift = layout.wordShift;
+      long[] column = new long[capacity << shift];
+      System.arraycopy(source.words, slot << shift, column, newStart << shift, count << shift);
+      words = column;
+    }
+    if (source.objects != NO_OBJECTS) {
+      int shift = layout.objectShift;
+      @Nullable Object[] column = new Object[capacity << shift];
+      System.arraycopy(source.objects, slot << shift, column, newStart << shift, count << shift);
+      objects = column;
+    }
+    if (source.contents != NO_OBJECTS) {
+      @Nullable Object[] column = new Object[capacity];
+      System.arraycopy(source.contents, slot, column, newStart, count);
+      contents = column;
+    }
+    if (source.offsets != NO_OFFSETS) {
+      int[] column = new int[capacity];
+      System.arraycopy(source.offsets, slot, column, newStart, count);
+      offsets = column;
+    }
+    start = newStart;
+    size = count;
+  }
+
+  /** Takes over the columns of a node that is about to get new ones. */
+  final void takeColumns(Entries<K, V> source) {
+    words = source.words;
+    objects = source.objects;
+    contents = source.contents;
+    offsets = source.offsets;
+    start = source.start;
+    size = source.size;
+  }
+
+  /** Makes room for an entry at {@code index} by moving the shorter side, if that can move. */
+  final void open(int index) {
+    int capacity = capacity();
+    if (size == capacity || (index == 0 ? start == 0 : index == size && start + size == capacity)) {
+      capacity = makeRoom(index, capacity);
+    }
+    if (start > 0 && (index < size - index || start + size == capacity)) {
+      move(this, start, start - 1, index);
+      start--;
+    } else {
+      move(this, start + index, start + index + 1, size - index);
+    }
+    size++;
+  }
+
+  /** Input that arrives at one end gets all the room there, so that it moves nothing. */
+  private int makeRoom(int index, int capacity) {
+    int wanted = size < capacity ? capacity : layout.balance.grownCapacity(size);
+    int room = wanted - size;
+    int newStart = index == size ? 0 : index == 0 ? room : room / 2;
+    if (wanted > capacity) {
+      resize(wanted, newStart);
+    } else {
+      move(this, start, newStart, size);
+      start = newStart;
+      release(0, start);
+      release(start + size, capacity);
+    }
+    return wanted;
+  }
+
+  /** Drops {@code count} entries at {@code index} by moving the shorter side. */
   final void close(int index, int count) {
-    move(this, index + count, index, size - index - count);
+    int after = size - index - count;
+    if (index < after) {
+      move(this, start, start + count, index);
+      release(start, start + count);
+      start += count;
+    } else {
+      move(this, start + index + count, start + index, after);
+      release(start + size - count, start + size);
+    }
     size -= count;
-    Columns.release(keys, size, size + count);
-    Columns.release(seconds, size, size + count);
-    Columns.release(contents, size, size + count);
-    Columns.release(leafColumns, LEAF_COLUMNS * size, LEAF_COLUMNS * (size + count));
-    if (Columns.capacity(keys) > withSlack(withSlack(size))) {
-      resize(size);
+  }
+
+  /** Gives back spare room, but not so soon that growing and shrinking would take turns. */
+  final void shrinkIfSparse() {
+    if (capacity() - size > size / 2 + size / 16 + 4) {
+      resize(size + size / 8, size / 16);
     }
   }
 
-  private static int withSlack(int size) {
-    return size + 2 + size / 4;
-  }
-
-  /** Overwrites the entries from {@code to} on with those of {@code source} from {@code from}. */
-  final void move(Entries source, int from, int to, int count) {
-    Columns.move(source.keys, from, keys, to, count);
-    if (source.seconds != null && seconds != null) {
-      Columns.move(source.seconds, from, seconds, to, count);
+  /** Overwrites the slots from {@code to} on with those of {@code source} from {@code from} on. */
+  final void move(Entries<K, V> source, int from, int to, int count) {
+    if (count == 0) {
+      return;
     }
-    if (source.contents != null) {
+    if (words != NO_WORDS && source.words != NO_WORDS) {
+      int shift = layout.wordShift;
+      System.arraycopy(source.words, from << shift, words, to << shift, count << shift);
+    }
+    if (objects != NO_OBJECTS) {
+      int shift = layout.objectShift;
+      System.arraycopy(source.objects, from << shift, objects, to << shift, count << shift);
+    }
+    if (source.contents != NO_OBJECTS) {
       System.arraycopy(source.contents, from, contents(), to, count);
     }
-    if (source.leafColumns != null) {
-      System.arraycopy(
-          source.leafColumns,
-          LEAF_COLUMNS * from,
-          leafColumns,
-          LEAF_COLUMNS * to,
-          LEAF_COLUMNS * count);
-    }
-    if (source.offsets != null) {
+    if (offsets != NO_OFFSETS) {
       System.arraycopy(source.offsets, from, offsets, to, count);
     }
   }
 
+  /** Lets go of the objects in the slots [from, to), so that they can be collected. */
+  final void release(int from, int to) {
+    if (objects != NO_OBJECTS) {
+      Arrays.fill(objects, from << layout.objectShift, to << layout.objectShift, null);
+    }
+    if (contents != NO_OBJECTS) {
+      Arrays.fill(contents, from, to, null);
+    }
+  }
+
   private @Nullable Object[] contents() {
-    if (contents == null) {
-      contents = new Object[Columns.capacity(keys)];
+    if (contents == NO_OBJECTS) {
+      contents = new Object[capacity()];
     }
     return contents;
   }
 
   final @Nullable Object content(int index) {
-    return contents == null ? null : contents[index];
+    return contents == NO_OBJECTS ? null : contents[start + index];
   }
 
   final void setContent(int index, @Nullable Object content) {
-    if (content != null || contents != null) {
-      contents()[index] = content;
+    if (content != null || contents != NO_OBJECTS) {
+      contents()[start + index] = content;
     }
   }
 
-  final Item item(int index) {
-    return new Item(
-        Columns.packedAt(keys, index),
-        Columns.objectAt(keys, index),
-        Columns.packedAt(seconds, index),
-        Columns.objectAt(seconds, index),
-        content(index));
+  final long word(int index) {
+    return words[(start + index) << layout.wordShift];
   }
 
-  final void setKey(int index, Item item) {
-    Columns.set(keys, index, item.packedFirst(), item.first());
-    if (seconds != null) {
-      Columns.set(seconds, index, item.packedSecond(), item.second());
-    }
+  final long secondWord(int index) {
+    return words[((start + index) << layout.wordShift) + layout.wordShift];
   }
 
-  /** Adds {@code change} to the offsets from {@code from} on; a leaf has none. */
-  final void shiftOffsets(int from, int change) {
+  final @Nullable Object object(int index) {
+    return objects[(start + index) << layout.objectShift];
+  }
+
+  final @Nullable Object secondObject(int index) {
+    return objects[((start + index) << layout.objectShift) + layout.objectShift];
+  }
+
+  /** Returns the number of items before a child of a branch. */
+  final int childOffset(int index) {
+    return offsets[start + index] - offsets[start];
+  }
+
+  /** Records in a branch that the child {@code index} has gained {@code change} items. */
+  final void shiftOffsets(int index, int change) {
     int[] column = offsets;
-    if (column != null) {
-      for (int i = from; i < size; i++) {
-        column[i] += change;
+    int next = start + index + 1;
+    if (index < size - index - 1) {
+      for (int slot = start; slot < next; slot++) {
+        column[slot] -= change;
+      }
+    } else {
+      for (int slot = next, end = start + size; slot < end; slot++) {
+        column[slot] += change;
       }
     }
   }

@@ -26,28 +26,35 @@ final class Invariants<K extends @Nullable Object, V extends @Nullable Object> {
       if (node.isLeaf()) {
         boolean inOrder = previous == null || layout.compare(previous, node, i) <= 0;
         require(inOrder, node, start, "has a key out of order");
-        previous = node.item(i);
+        previous = layout.item(node, i);
         rank++;
       } else {
         Node<K, V> child = node.child(i);
         require(child.height == node.height - 1, node, start, "has a child of the wrong height");
         check(child, false);
-        require(!child.isLeaf() || node.keysOfLeaf(i) == child.keys, node, start, "has stale keys");
-        boolean isFirstKey = layout.compare(child.item(0), node, i) == 0;
+        boolean isFirstKey = layout.compare(layout.item(child, 0), node, i) == 0;
         require(isFirstKey, node, start, "has a key that is not its child's first");
       }
     }
     require(node.weight == rank - start, node, start, "has a wrong weight");
-    for (int i = node.size; i < Columns.capacity(node.keys); i++) {
-      Item spare = node.item(i);
-      boolean isClear = spare.first() == null && spare.second() == null && spare.value() == null;
-      require(isClear, node, start, "holds on to a removed entry");
-    }
+    require(holdsOnlyEntries(node), node, start, "holds on to a removed entry");
+    require(layout.natural == null || layout.natural.isValid(node), node, start, "has wrong words");
     for (Annotation<K, V, ?> annotation : layout.annotations) {
       if (!annotation.isValid(node)) {
         throw violation(node, start, "has a wrong state for " + annotation);
       }
     }
+  }
+
+  private boolean holdsOnlyEntries(Node<K, V> node) {
+    for (int i = -node.start; i < node.capacity() - node.start; i++) {
+      boolean hasKey =
+          layout.hasObjects && (node.object(i) != null || node.secondObject(i) != null);
+      if ((i < 0 || i >= node.size) && (hasKey || node.content(i) != null)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void require(boolean holds, Node<K, V> node, int start, String fault) {

@@ -5,41 +5,45 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What never changes about a tree, shared by its nodes and its copies. */
-final class Layout<K extends @Nullable Object, V extends @Nullable Object> {
+/** What a tree is made with: its order, balance and annotations. Its nodes and copies share it. */
+final class Layout<K extends @Nullable Object, V extends @Nullable Object> extends Keys {
   final Comparator<? super K> comparator;
   final Balance balance;
   final Annotation<K, V, ?>[] annotations;
-  final KeyPart first;
-  final @Nullable KeyPart second;
+
+  /** The annotation, if there is just one. A node then holds its state without an array. */
+  final @Nullable Annotation<K, V, ?> soleAnnotation;
 
   /** The root of every empty tree with this layout. No tree owns it. */
   final Node<K, V> emptyRoot;
+
+  /**
+   * Whether each annotation's {@code build} has been seen to edit a child. These only ever become
+   * true, and do so before a tree that depends on it can reach another thread.
+   */
+  private final boolean[] movesUp;
 
   @SuppressWarnings("unchecked") // The array holds the elements of the list.
   Layout(
       Comparator<? super K> comparator,
       Balance balance,
       List<? extends Annotation<K, V, ?>> annotations) {
-    this.comparator = requireNonNull(comparator, "comparator");
+    super(requireNonNull(comparator, "comparator"));
+    this.comparator = comparator;
     this.balance = requireNonNull(balance, "balance");
     this.annotations =
         (Annotation<K, V, ?>[]) List.copyOf(annotations).toArray(new Annotation<?, ?, ?>[0]);
-    if (comparator instanceof PairOrder<?, ?> pairs) {
-      first = new KeyPart(pairs.firstOrder());
-      second = new KeyPart(pairs.secondOrder());
-    } else {
-      first = new KeyPart(comparator);
-      second = null;
-    }
-    emptyRoot = new Node<>(this, new Owner(), 1);
+    soleAnnotation = this.annotations.length == 1 ? this.annotations[0] : null;
+    movesUp = new boolean[this.annotations.length];
     for (int slot = 0; slot < this.annotations.length; slot++) {
       Annotation<K, V, ?> annotation = this.annotations[slot];
       checkArgument(slotOf(annotation) == slot, "annotation %s is given twice", annotation);
     }
-    emptyRoot.buildStates();
+    emptyRoot = new Node<>(this, new Owner(), 1, 0);
+    buildStates(emptyRoot);
   }
 
   int slotOf(Annotation<K, V, ?> annotation) {
@@ -51,50 +55,40 @@ final class Layout<K extends @Nullable Object, V extends @Nullable Object> {
     throw new IllegalArgumentException("the tree does not have the annotation " + annotation);
   }
 
-  Item item(@Nullable Object key, @Nullable Object value) {
-    if (second == null) {
-      return new Item(first.packedForm(key), first.objectForm(key), 0, null, value);
+  void buildStates(Node<K, V> node) {
+    node.clearStates();
+    for (int slot = 0; slot < annotations.length; slot++) {
+      node.owner.hasEdited = false;
+      node.putState(slot, annotations[slot].build(node));
+      if (node.owner.hasEdited) {
+        movesUp[slot] = true;
+      }
     }
-    Pair<?, ?> pair = (Pair<?, ?>) requireNonNull(key, "a pair key cannot be null");
-    return new Item(
-        first.packedForm(pair.first()),
-        first.objectForm(pair.first()),
-        second.packedForm(pair.second()),
-        second.objectForm(pair.second()),
-        value);
   }
 
-  @SuppressWarnings({"unchecked", "NullAway"}) // The item was made from a K.
-  K key(Item item) {
-    Object part = first.decode(item.packedFirst(), item.first());
-    return (K)
-        (second == null
-            ? part
-            : new Pair<>(part, second.decode(item.packedSecond(), item.second())));
+  /** Makes each child of a writable branch fit to be a root, and returns whether that worked. */
+  boolean release(Node<K, V> branch) {
+    for (int slot = 0; slot < annotations.length; slot++) {
+      if (!annotations[slot].releasing(branch) && movesUp[slot]) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  /** Compares the key of {@code item} with that of an entry. */
-  int compare(Item item, Node<K, V> node, int index) {
-    int byFirst = first.compare(item.packedFirst(), item.first(), node.keys, index);
-    return byFirst != 0 || second == null || node.seconds == null
-        ? byFirst
-        : second.compare(item.packedSecond(), item.second(), node.seconds, index);
-  }
-
-  /**
-   * Returns the first entry from {@code from} on whose key is not before the item's or, if {@code
-   * inclusive}, is after it.
-   */
-  int search(Item item, boolean inclusive, Node<K, V> node, int from) {
-    long packed = item.packedFirst();
-    if (second == null || node.seconds == null) {
-      return first.search(packed, item.first(), inclusive, node.keys, from, node.size);
+  /** Returns whether nodes of another layout can stand among ours, and prepares for them if so. */
+  boolean adopt(Layout<K, V> other) {
+    boolean fits =
+        comparator.equals(other.comparator)
+            && balance.equals(other.balance)
+            && annotations.length == other.annotations.length
+            && IntStream.range(0, annotations.length)
+                .allMatch(slot -> annotations[slot] == other.annotations[slot]);
+    for (int slot = 0; fits && slot < annotations.length; slot++) {
+      if (other.movesUp[slot]) {
+        movesUp[slot] = true;
+      }
     }
-    int end = first.search(packed, item.first(), true, node.keys, from, node.size);
-    if (end == from || first.compare(packed, item.first(), node.keys, end - 1) != 0) {
-      return end;
-    }
-    int start = first.search(packed, item.first(), false, node.keys, from, end - 1);
-    return second.search(item.packedSecond(), item.second(), inclusive, node.seconds, start, end);
+    return fits;
   }
 }

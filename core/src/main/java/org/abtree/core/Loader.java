@@ -1,5 +1,6 @@
 package org.abtree.core;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,29 +18,45 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
 
   /** Adds an item after checking that its key is not before the last one. */
   void addInOrder(Item item) {
-    if (size == 0) {
-      add(item);
-      layout.compare(item, leaves.get(0), 0); // Lets the comparator refuse even a lone key.
-      return;
-    }
-    Node<K, V> last = leaves.get(leaves.size() - 1);
-    if (layout.compare(item, last, last.size - 1) < 0) {
+    Node<K, V> last = Iterables.getLast(leaves, null);
+    if (isBefore(item, last) && last != null) {
       throw new IllegalArgumentException(
-          "keys out of order: %s follows %s".formatted(layout.key(item), last.key(last.size - 1)));
+          "keys out of order: %s follows %s".formatted(keyOf(item), last.key(last.size - 1)));
     }
     add(item);
   }
 
+  /** Objects go to the comparator, and not by their words, so that it can refuse even the first. */
+  private boolean isBefore(Item item, @Nullable Node<K, V> last) {
+    if (!layout.hasObjects) {
+      return last != null && layout.compare(item, last, last.size - 1) < 0;
+    }
+    K key = keyOf(item);
+    return layout.comparator.compare(key, last == null ? key : last.key(last.size - 1)) < 0;
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // The item was made from a K.
+  private K keyOf(Item item) {
+    return (K) layout.decode(item.word(), item.second(), item.key());
+  }
+
   void add(Item item) {
-    Store.checkRoom(size++);
+    Store.checkRoom(size++, 1);
     Node<K, V> leaf = unfilled(leaves, 1);
-    leaf.insertItem(leaf.size, item);
+    leaf.insertItem(leaf.size, item.word(), item.second(), item.key(), item.value());
+  }
+
+  /** Adds the items of a tree that have the ranks [from, to). */
+  void addAll(Store<K, V> tree, int from, int to) {
+    for (Cursor<K, V> cursor = new Cursor<>(tree, from); cursor.rank() < to; cursor.next()) {
+      add(cursor.item());
+    }
   }
 
   /** Returns the root of the items added. Its nodes have an owner of their own, and no states. */
   Node<K, V> finish() {
     if (size == 0) {
-      return new Node<>(layout, owner, 1);
+      return new Node<>(layout, owner, 1, 0);
     }
     List<Node<K, V>> level = leaves;
     shareRemainder(level);
@@ -60,10 +77,7 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
     if (last != null && !layout.balance.isFilled(last)) {
       return last;
     }
-    Node<K, V> next = new Node<>(layout, owner, height);
-    if (last != null) {
-      next.resize(last.size);
-    }
+    Node<K, V> next = new Node<>(layout, owner, height, last == null ? 1 : last.size);
     level.add(next);
     return next;
   }
@@ -74,9 +88,9 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
       return;
     }
     Node<K, V> fused = level.get(last - 1);
-    fused.append(level.remove(last), 0);
+    fused.append(level.remove(last));
     if (layout.balance.needsShare(fused)) {
-      level.add(fused.splitOff(layout.balance.splitPoint(fused)));
+      level.add(fused.splitOff(layout.balance.splitPoint(fused), -1));
     }
   }
 }

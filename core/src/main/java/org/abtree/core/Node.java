@@ -24,30 +24,38 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */
-public final class Node<K extends @Nullable Object, V extends @Nullable Object> extends Entries {
-  private static final int[] NO_OFFSETS = {};
-
-  final Layout<K, V> layout;
+public final class Node<K extends @Nullable Object, V extends @Nullable Object>
+    extends Entries<K, V> {
   final Owner owner;
-  final int height;
+  final byte height;
   int weight;
 
-  // The first annotation's state has a field of its own, which saves its queries a load per node.
-  @Nullable Object firstState;
-  private final @Nullable Object[] otherStates;
+  /** The state of the only annotation, or an array of the states of several. */
+  @Nullable Object states;
+
+  // How the words were made, if the node decides that; see NaturalKeys.
+  private byte abbreviation;
+  short skip;
+
+  /** Creates a node without columns or states. */
+  private Node(Layout<K, V> layout, Owner owner, int height) {
+    super(layout);
+    this.owner = owner;
+    this.height = (byte) height;
+  }
 
   /** Creates a node without entries or states. */
-  Node(Layout<K, V> layout, Owner owner, int height) {
-    super(
-        layout.first.emptyColumn(),
-        layout.second == null ? null : layout.second.emptyColumn(),
-        height == 1 ? null : NO_OFFSETS);
-    this.leafColumns = height == 2 ? Columns.NO_OBJECTS : null;
-    this.layout = layout;
-    this.owner = owner;
-    this.height = height;
-    int others = layout.annotations.length - 1;
-    this.otherStates = others > 0 ? new Object[others] : Columns.NO_OBJECTS;
+  Node(Layout<K, V> layout, Owner owner, int height, int capacity) {
+    this(layout, owner, height);
+    if (layout.hasFirstWord || layout.hasSecondWord) {
+      words = new long[capacity << layout.wordShift];
+    }
+    if (layout.hasObjects) {
+      objects = new Object[capacity << layout.objectShift];
+    }
+    if (height > 1) {
+      offsets = new int[capacity];
+    }
   }
 
   /** Returns whether the entries are items and not children. */
@@ -76,55 +84,60 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
       return weight;
     }
     checkIndex(index, size);
-    return offsets == null ? index : offsets[index];
+    return isLeaf() ? index : childOffset(index);
   }
 
   /** Returns the index of the entry that holds the item at {@code position}, in O(log b). */
   public int indexAt(int position) {
     checkIndex(position, weight);
-    return offsets == null ? position : Search.offsets(offsets, size, position);
+    return isLeaf() ? position : Search.childAt(this, position);
   }
 
   /** Returns the key of an item, or the first key under a child. */
   @SuppressWarnings({"unchecked", "NullAway"}) // Null only if K allows it.
   public K key(int index) {
     return (K)
-        (seconds == null ? firstPart(index) : new Pair<>(firstPart(index), secondPart(index)));
+        (layout.secondPart == null
+            ? firstPart(index)
+            : new Pair<>(firstPart(index), secondPart(index)));
   }
 
   /**
-   * Returns a key as its {@link PackedOrder} packs it; of a {@link Pair}, the first part.
+   * Returns a key as its {@link PackedOrder} packs it, or its {@link AbbreviatedOrder} abbreviates
+   * it; of a {@link Pair}, the first part.
    *
-   * @throws IllegalStateException if it is not stored packed
+   * @throws IllegalStateException if it has neither order
    */
   public long packedKey(int index) {
-    return packed(keys)[checkIndex(index, size)];
+    checkPacked(layout.hasFirstWord);
+    return word(checkIndex(index, size));
   }
 
   /**
-   * Returns the second part of a {@link Pair} as its {@link PackedOrder} packs it.
+   * Returns the second part of a {@link Pair} in the same way.
    *
-   * @throws IllegalStateException if there is none, or it is not stored packed
+   * @throws IllegalStateException if there is none, or it has neither order
    */
   public long packedSecond(int index) {
-    return packed(seconds)[checkIndex(index, size)];
+    checkPacked(layout.hasSecondWord);
+    return secondWord(checkIndex(index, size));
   }
 
   /**
    * Returns the number of entries whose {@link #packedKey} is less than {@code packed} or, if
    * {@code inclusive}, at most that. Takes O(b).
    *
-   * @throws IllegalStateException if the keys are not stored packed
+   * @throws IllegalStateException if the keys have no packed form
    */
   public int packedRank(long packed, boolean inclusive) {
-    return Search.longs(packed(keys), 0, size, packed, inclusive);
+    checkPacked(layout.hasFirstWord);
+    return Search.words(this, 0, packed, inclusive);
   }
 
-  static long[] packed(@Nullable Object column) {
-    if (column instanceof long[] longs) {
-      return longs;
+  static void checkPacked(boolean isPacked) {
+    if (!isPacked) {
+      throw new IllegalStateException("these keys are not stored under a PackedOrder");
     }
-    throw new IllegalStateException("these keys are not stored under a PackedOrder");
   }
 
   /**
@@ -145,12 +158,16 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
    *
    * @throws IllegalStateException if this is a leaf
    */
-  @SuppressWarnings({"unchecked", "NullAway"}) // Every entry of a branch has a child.
   public Node<K, V> child(int index) {
     if (isLeaf()) {
       throw new IllegalStateException("a leaf has no children");
     }
-    return (Node<K, V>) contents[checkIndex(index, size)];
+    return childAt(checkIndex(index, size));
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // Every entry of a branch has a child.
+  Node<K, V> childAt(int index) {
+    return (Node<K, V>) contents[start + index];
   }
 
   /**
@@ -161,11 +178,15 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
    */
   public Node<K, V> editChild(int index) {
     checkWritable();
+    owner.hasEdited = true;
+    return ownChild(index);
+  }
+
+  Node<K, V> ownChild(int index) {
     Node<K, V> child = child(index);
     if (child.owner != owner) {
       child = child.duplicate(owner);
       setContent(index, child);
-      track(index);
     }
     return child;
   }
@@ -177,8 +198,11 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
    */
   @SuppressWarnings({"unchecked", "NullAway"}) // Stored by setState, under the same annotation.
   public <S extends @Nullable Object> S state(Annotation<K, V, S> annotation) {
+    if (layout.soleAnnotation == requireNonNull(annotation, "annotation")) {
+      return (S) states;
+    }
     int slot = layout.slotOf(annotation);
-    return (S) (slot == 0 ? firstState : otherStates[slot - 1]);
+    return (S) ((Object[]) states)[slot];
   }
 
   /**
@@ -198,27 +222,31 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
     }
   }
 
-  private void putState(int slot, @Nullable Object state) {
-    if (slot == 0) {
-      firstState = state;
+  void clearStates() {
+    states = layout.annotations.length > 1 ? new Object[layout.annotations.length] : null;
+  }
+
+  void putState(int slot, @Nullable Object state) {
+    if (layout.soleAnnotation != null) {
+      states = state;
     } else {
-      otherStates[slot - 1] = state;
+      ((@Nullable Object[]) requireNonNull(states))[slot] = state;
     }
   }
 
-  void buildStates() {
-    for (int slot = 0; slot < layout.annotations.length; slot++) {
-      putState(slot, layout.annotations[slot].build(this));
-    }
+  Abbreviation abbreviation() {
+    return Abbreviation.withCode(abbreviation);
   }
 
-  Node<K, V> duplicate(Owner newOwner) {
-    Node<K, V> twin = new Node<>(layout, newOwner, height);
-    twin.append(this, 0);
-    for (int slot = 0; slot < layout.annotations.length; slot++) {
-      twin.putState(slot, layout.annotations[slot].copy(this));
+  /** Adds or drops the column of words, for the caller to fill. */
+  void setAbbreviation(Abbreviation newAbbreviation, int newSkip) {
+    abbreviation = newAbbreviation.code();
+    skip = (short) newSkip;
+    if (newAbbreviation == Abbreviation.NONE) {
+      words = NO_WORDS;
+    } else if (words == NO_WORDS) {
+      words = new long[capacity()];
     }
-    return twin;
   }
 
   Map.Entry<K, V> entry(int index) {
@@ -226,46 +254,50 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
   }
 
   @Nullable Object firstPart(int index) {
-    return layout.first.get(keys, checkIndex(index, size));
+    checkIndex(index, size);
+    return layout.firstPart.hasObject ? object(index) : layout.firstPart.unpack(word(index));
   }
 
   @Nullable Object secondPart(int index) {
-    KeyPart part = requireNonNull(layout.second, "these keys are not stored under a PairOrder");
-    return part.get(requireNonNull(seconds), checkIndex(index, size));
+    KeyPart part = requireNonNull(layout.secondPart, "these keys are not stored under a PairOrder");
+    checkIndex(index, size);
+    return part.hasObject ? secondObject(index) : part.unpack(secondWord(index));
   }
 
-  void insertItem(int index, Item item) {
-    open(index, 1);
-    setKey(index, item);
-    setContent(index, item.value());
+  /** Returns a node like this one, without columns or states. */
+  private Node<K, V> twin(Owner newOwner) {
+    Node<K, V> twin = new Node<>(layout, newOwner, height);
+    twin.abbreviation = abbreviation;
+    twin.skip = skip;
+    twin.clearStates();
+    return twin;
+  }
+
+  /** Returns a copy with its own states, and room for the entry that the next update may add. */
+  Node<K, V> duplicate(Owner newOwner) {
+    Node<K, V> twin = twin(newOwner);
+    twin.copyOf(this, 0, size, size + 1, 0);
+    twin.weight = weight;
+    for (int slot = 0; slot < layout.annotations.length; slot++) {
+      twin.putState(slot, layout.annotations[slot].copy(this));
+    }
+    return twin;
+  }
+
+  void insertItem(int index, long word, long second, @Nullable Object key, @Nullable Object value) {
+    open(index);
+    layout.store(this, index, word, second, key);
+    setContent(index, value);
     weight++;
   }
 
   /** Adds an entry for a child whose items start at {@code offset}, and leaves the weight alone. */
   void insertChild(int index, Node<K, V> child, int offset) {
-    open(index, 1);
-    setKey(index, child.item(0));
+    int base = size == 0 ? 0 : offsets[start];
+    open(index);
+    layout.storeFirstKey(this, index, child);
     setContent(index, child);
-    requireNonNull(offsets)[index] = offset;
-    track(index);
-  }
-
-  /** Follows a child whose columns may have been replaced. */
-  void track(int index) {
-    if (leafColumns != null) {
-      Node<K, V> leaf = child(index);
-      int at = LEAF_COLUMNS * index;
-      if (leafColumns[at] != leaf.keys || leafColumns[at + 2] != leaf.contents) {
-        leafColumns[at] = leaf.keys;
-        leafColumns[at + 1] = leaf.seconds;
-        leafColumns[at + 2] = leaf.contents;
-      }
-    }
-  }
-
-  /** Returns the {@link #keys} of a child of a parent of leaves. */
-  Object keysOfLeaf(int index) {
-    return requireNonNull(requireNonNull(leafColumns)[LEAF_COLUMNS * index]);
+    offsets[start + index] = base + offset;
   }
 
   void appendChild(Node<K, V> child) {
@@ -273,22 +305,46 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
     weight += child.weight;
   }
 
-  /** Appends the entries of {@code source} from {@code from} on, and leaves it as it is. */
-  void append(Node<K, V> source, int from) {
-    int start = size;
-    int count = source.size - from;
-    open(start, count);
-    move(source, from, start, count);
-    shiftOffsets(start, weight - source.offset(from));
-    weight += source.weight - source.offset(from);
+  /** Appends the entries of {@code source}, and leaves it as it is. */
+  void append(Node<K, V> source) {
+    if (start + size + source.size > capacity()) {
+      resize(size + source.size, 0);
+    }
+    int seam = start + size;
+    move(source, source.start, seam, source.size);
+    for (int i = 0; !isLeaf() && i < source.size; i++) {
+      offsets[seam + i] = offsets[start] + weight + source.childOffset(i);
+    }
+    size += source.size;
+    weight += source.weight;
+    if (layout.natural != null) {
+      layout.natural.afterAppend(this, source);
+    }
   }
 
-  /** Moves the entries from {@code from} on into a new sibling. */
-  Node<K, V> splitOff(int from) {
-    Node<K, V> right = new Node<>(layout, owner, height);
-    right.append(this, from);
-    close(from, right.size);
+  /**
+   * Moves the entries from {@code from} on into a new sibling. If the node has been growing at an
+   * end, the half at that end keeps the columns and so has all the room.
+   *
+   * @param grownAt the entry that came last, or −1
+   */
+  Node<K, V> splitOff(int from, int grownAt) {
+    Node<K, V> right = twin(owner);
+    int count = size - from;
+    right.weight = weight - offset(from);
     weight -= right.weight;
+    if (grownAt == size - 1) {
+      right.takeColumns(this);
+      copyOf(this, 0, from, from, 0);
+      right.close(0, from);
+    } else {
+      right.copyOf(this, from, count, count, 0);
+      if (grownAt == 0) {
+        close(from, count);
+      } else {
+        copyOf(this, 0, from, from, 0);
+      }
+    }
     return right;
   }
 }

@@ -112,6 +112,15 @@ public final class PackedOrder<K> implements Comparator<K>, Serializable {
     return Objects.hash(pack, unpack, reversed);
   }
 
+  static long packDouble(double key) {
+    return flipNegative(Double.doubleToLongBits(key));
+  }
+
+  /** The bits of negative doubles run backwards; this turns them round, and undoes itself. */
+  private static long flipNegative(long bits) {
+    return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+  }
+
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     if (pack == null || unpack == null) {
@@ -130,7 +139,7 @@ public final class PackedOrder<K> implements Comparator<K>, Serializable {
       if (this == LONGS) {
         return (Long) key;
       }
-      return this == INTS ? (Integer) key : flipNegative(Double.doubleToLongBits((Double) key));
+      return this == INTS ? (Integer) key : packDouble((Double) key);
     }
 
     @Override
@@ -142,11 +151,6 @@ public final class PackedOrder<K> implements Comparator<K>, Serializable {
         return (int) packed;
       }
       return Double.longBitsToDouble(flipNegative(packed));
-    }
-
-    /** The bits of negative doubles run backwards; this turns them round, and undoes itself. */
-    private static long flipNegative(long bits) {
-      return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
     }
   }
 }

@@ -4,8 +4,8 @@ import java.util.ConcurrentModificationException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The changing part of a tree, and all that changes it: updates along a path, copy-on-write, and
- * the recovery from a hook that throws.
+ * The changing part of a tree, and the updates of single items: along a path, with copy-on-write,
+ * and with the recovery from a hook that throws.
  */
 abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
   Layout<K, V> layout;
@@ -18,12 +18,13 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
   int version;
 
   /** Why the nodes have no states, if they have none. An update then loads its result anew. */
-  private @Nullable Throwable failure;
+  @Nullable Throwable failure;
 
   /** Null from a copy until the next write. Threads that copy at once all write the same null. */
-  private @Nullable Owner owner;
+  @Nullable Owner owner;
 
-  private boolean inHook;
+  /** The writer's path, which serves one update after the other. Readers never touch it. */
+  private @Nullable Update<K, V> reused;
 
   Store(Layout<K, V> layout) {
     this.layout = layout;
@@ -34,8 +35,8 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
   @SuppressWarnings("NullAway.Init")
   Store() {}
 
-  static void checkRoom(int size) {
-    if (size == Integer.MAX_VALUE) {
+  static void checkRoom(int size, int more) {
+    if (more > Integer.MAX_VALUE - size) {
       throw new IllegalStateException("a tree holds at most " + Integer.MAX_VALUE + " items");
     }
   }
@@ -46,8 +47,17 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
     }
   }
 
+  /** Also notices a write that has changed nothing, but has taken over the path. */
+  final void checkUndisturbed(Update<K, V> path, int expectedUses, int expectedVersion) {
+    checkVersion(expectedVersion);
+    if (path.uses != expectedUses) {
+      throw new ConcurrentModificationException("the tree was written to during the call");
+    }
+  }
+
   final void checkNotInHook() {
-    if (inHook) {
+    Owner writer = owner;
+    if (writer != null && writer.open) {
       throw new ConcurrentModificationException("an annotation called back into its own tree");
     }
   }
@@ -68,115 +78,221 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
     source.owner = null;
     owner = null;
     layout = source.layout;
-    root = source.root;
+    setRoot(source.root);
     failure = source.failure;
-    version++;
   }
 
-  final void insertItem(Path<K, V> path, Item item) {
-    checkRoom(root.weight);
-    if (failure != null) {
-      install(reloaded(path.rank(), 0, item));
-      modCount++;
-      return;
+  /** Starts an update. A tree that has been written to just once stays small, and keeps no path. */
+  final Update<K, V> newUpdate() {
+    checkNotInHook();
+    Update<K, V> update = reused;
+    if (update == null) {
+      update = new Update<>(layout);
+      reused = owner == null ? null : update;
     }
-    int rank = -1;
-    try {
-      makeWritable(path);
-      path.leaf().insertItem(path.leafIndex(), item);
+    update.uses++;
+    return update;
+  }
+
+  /** Adds an item at the end of the path. */
+  final void insertItem(
+      Update<K, V> path, long word, long second, @Nullable Object key, @Nullable Object value) {
+    checkRoom(root.weight, 1);
+    if (failure != null) {
+      install(reloaded(path.countBefore(), 0, new Item(word, second, key, value)));
+    } else {
+      Owner writer = makeWritable(path);
+      path.leaf.insertItem(path.leafIndex, word, second, key, value);
       adjustAncestors(path, 1);
-      if (layout.annotations.length > 0) {
-        Update<K, V> update = new Update<>(path, item);
-        rank = update.rank();
-        for (Annotation<K, V, ?> annotation : layout.annotations) {
-          annotation.inserted(update);
-        }
-      }
-      Rebalancer.afterInsert(this, path);
-      modCount++;
-    } catch (Throwable thrown) {
-      undo(thrown, rank, 1, null);
-      throw thrown;
-    } finally {
-      leaveHooks();
+      path.word = word;
+      path.second = second;
+      finish(writer, path, 1, null);
     }
+    modCount++;
   }
 
-  final void removeItem(Path<K, V> path) {
+  /** Removes the item at the end of the path. */
+  final void removeItem(Update<K, V> path) {
     if (failure != null) {
-      install(reloaded(path.rank(), 1, null));
-      modCount++;
-      return;
-    }
-    Item item = null;
-    int rank = -1;
-    try {
-      makeWritable(path);
-      Node<K, V> leaf = path.leaf();
-      item = layout.annotations.length > 0 ? leaf.item(path.leafIndex()) : null;
-      leaf.close(path.leafIndex(), 1);
+      install(reloaded(path.countBefore(), 1, null));
+    } else {
+      Owner writer = makeWritable(path, true);
+      Node<K, V> leaf = path.leaf;
+      if (layout.annotations.length > 0) {
+        path.describe(true);
+      }
+      leaf.close(path.leafIndex, 1);
+      leaf.shrinkIfSparse();
       leaf.weight--;
       adjustAncestors(path, -1);
-      if (item != null) {
-        Update<K, V> update = new Update<>(path, item);
-        rank = update.rank();
-        for (Annotation<K, V, ?> annotation : layout.annotations) {
-          annotation.removed(update);
-        }
-      }
-      Rebalancer.afterRemove(this, path);
-      modCount++;
-    } catch (Throwable thrown) {
-      undo(thrown, rank, 0, item);
-      throw thrown;
-    } finally {
-      leaveHooks();
+      finish(writer, path, -1, null);
     }
+    modCount++;
   }
 
   /** Sets the value of the item at the end of the path, and returns the old one. */
-  final V replaceValue(Path<K, V> path, V value) {
-    V oldValue = path.leaf().value(path.leafIndex());
+  final V replaceValue(Update<K, V> path, V value) {
+    V oldValue = path.leaf.value(path.leafIndex);
     if (oldValue == value && layout.annotations.length == 0) {
       return oldValue;
     }
-    Item old = path.leaf().item(path.leafIndex());
     if (failure != null) {
-      install(reloaded(path.rank(), 1, old.withValue(value)));
-      return oldValue;
-    }
-    int rank = -1;
-    try {
-      makeWritable(path);
-      path.leaf().setContent(path.leafIndex(), value);
+      Item old = layout.item(path.leaf, path.leafIndex);
+      install(reloaded(path.countBefore(), 1, old.withValue(value)));
+    } else {
+      Owner writer = makeWritable(path, false);
+      path.leaf.setContent(path.leafIndex, value);
       if (layout.annotations.length > 0) {
-        Update<K, V> update = new Update<>(path, old.withValue(value));
-        rank = update.rank();
-        for (Annotation<K, V, ?> annotation : layout.annotations) {
-          annotation.replaced(update, oldValue);
+        path.describe(false);
+        finish(writer, path, 0, oldValue);
+      }
+    }
+    return oldValue;
+  }
+
+  /** Is {@link #makeWritable(Update)} for an item that the aid for ties may know. */
+  private Owner makeWritable(Update<K, V> path, boolean isLeaving) {
+    Update<K, V> keeper = reused;
+    if (keeper == null || keeper.ties == null) {
+      return makeWritable(path);
+    }
+    Ties<K, V> ties = keeper.ties;
+    keeper.ties = null; // It stays away if anything throws.
+    ties.forget(path, isLeaving);
+    Owner writer = makeWritable(path);
+    keeper.ties = ties.isIdle() ? null : ties;
+    return writer;
+  }
+
+  private Owner makeWritable(Update<K, V> path) {
+    version++;
+    Owner writer = owner;
+    // Whoever owns a node owns its ancestors, so the leaf answers for the whole path.
+    return writer != null && path.leaf.owner == writer ? writer : duplicate(path);
+  }
+
+  private Owner duplicate(Update<K, V> path) {
+    Owner writer = owner != null ? owner : new Owner();
+    owner = writer;
+    writer.open = true;
+    if (reused != null && reused != path) {
+      reused.clear();
+    }
+    try {
+      if (root.owner != writer) {
+        root = root.duplicate(writer);
+      }
+      Node<K, V> node = root;
+      for (; !node.isLeaf(); node = node.ownChild(path.index(node.height))) {
+        path.setBranch(node, path.index(node.height));
+      }
+      path.setLeaf(node, path.leafIndex);
+    } finally {
+      writer.open = false;
+    }
+    return writer;
+  }
+
+  /** Corrects weights, offsets and first keys above a leaf that has gained or lost an item. */
+  private void adjustAncestors(Update<K, V> path, int change) {
+    boolean firstKeyChanged = path.leafIndex == 0;
+    for (int level = 0; level < path.branches; level++) {
+      Node<K, V> branch = path.branch(level);
+      int index = path.childIndex(level);
+      branch.weight += change;
+      branch.shiftOffsets(index, change);
+      if (firstKeyChanged) {
+        layout.storeFirstKey(branch, index, path.leaf);
+        firstKeyChanged = index == 0;
+      }
+    }
+  }
+
+  /** Runs the hooks and repairs after the number of items has changed by 1, −1 or 0. */
+  @SuppressWarnings({"unchecked", "NullAway"}) // There is an old value if the change is 0.
+  private void finish(Owner writer, Update<K, V> path, int change, @Nullable Object oldValue) {
+    writer.open = true;
+    try {
+      for (Annotation<K, V, ?> annotation : layout.annotations) {
+        if (change > 0) {
+          annotation.inserted(path);
+        } else if (change < 0) {
+          annotation.removed(path);
+        } else {
+          annotation.replaced(path, (V) oldValue);
         }
       }
-      return oldValue;
     } catch (Throwable thrown) {
-      undo(thrown, rank, 1, old);
+      undo(thrown, path, path.countBefore(), change, oldValue);
       throw thrown;
-    } finally {
-      leaveHooks();
     }
+    if (change != 0 && Rebalancer.isDue(path, change)) {
+      repair(path, change);
+    }
+    writer.open = false;
+    path.forget();
+  }
+
+  private void repair(Update<K, V> path, int change) {
+    int rank = path.countBefore();
+    try {
+      if (change > 0) {
+        Rebalancer.afterInsert(this, path);
+      } else {
+        Rebalancer.afterRemove(this, path);
+      }
+    } catch (Throwable thrown) {
+      undo(thrown, path, rank, change, null);
+      throw thrown;
+    }
+    if (reused != null) {
+      reused.clear();
+    }
+  }
+
+  /**
+   * Puts the items back as they were before a hook threw. A hook can leave any state and any repair
+   * half done, so the tree is built anew from its leaves.
+   */
+  private void undo(
+      Throwable thrown, Update<K, V> path, int rank, int change, @Nullable Object oldValue) {
+    root.owner.open = false;
+    if (layout.annotations.length == 0) {
+      return; // No hook has thrown, but the JVM.
+    }
+    Item restored = null;
+    if (change < 0) {
+      restored = path.leftItem();
+    } else if (change == 0) {
+      restored = layout.item(path.leaf, path.leafIndex).withValue(oldValue);
+    }
+    Throwable again = installItems(reloaded(rank, change < 0 ? 0 : 1, restored));
+    if (again != null && again != thrown) {
+      thrown.addSuppressed(again);
+    }
+  }
+
+  /** Loads our items again, with {@code added} in place of {@code dropped} items at a rank. */
+  final Node<K, V> reloaded(int rank, int dropped, @Nullable Item added) {
+    Loader<K, V> loader = new Loader<>(layout);
+    loader.addAll(this, 0, rank);
+    if (added != null) {
+      loader.add(added);
+    }
+    loader.addAll(this, rank + dropped, root.weight);
+    return loader.finish();
   }
 
   /** Builds the states of a tree from a {@link Loader}, and makes it ours if that succeeds. */
   final void install(Node<K, V> loaded) {
-    inHook = true;
+    owner = loaded.owner;
     loaded.owner.open = true;
     try {
       buildStates(loaded);
     } finally {
       loaded.owner.open = false;
-      inHook = false;
     }
     setRoot(loaded);
-    owner = loaded.owner;
   }
 
   /** Makes a loaded tree ours even if its states cannot be built, and then returns why. */
@@ -193,6 +309,7 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
   final void setRoot(Node<K, V> newRoot) {
     root = newRoot;
     failure = null;
+    reused = null;
     version++;
   }
 
@@ -200,82 +317,6 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
     for (int i = 0; !node.isLeaf() && i < node.size; i++) {
       buildStates(node.child(i));
     }
-    node.buildStates();
-  }
-
-  private void makeWritable(Path<K, V> path) {
-    if (owner == null) {
-      owner = new Owner();
-    }
-    version++;
-    inHook = true;
-    owner.open = true;
-    if (root.owner != owner) {
-      root = root.duplicate(owner);
-    }
-    // Whoever owns a node owns its ancestors, so the leaf answers for the whole path.
-    if (path.leaf().owner != owner) {
-      Node<K, V> node = root;
-      for (; !node.isLeaf(); node = node.editChild(path.index(node.height))) {
-        path.set(node, path.index(node.height));
-      }
-      path.set(node, path.leafIndex());
-    }
-  }
-
-  private void leaveHooks() {
-    inHook = false;
-    if (owner != null) {
-      owner.open = false;
-    }
-  }
-
-  /** Corrects weights, offsets and first keys above a leaf that has gained or lost an item. */
-  private void adjustAncestors(Path<K, V> path, int change) {
-    boolean firstKeyChanged = path.leafIndex() == 0;
-    for (int height = 2; height <= path.height(); height++) {
-      Node<K, V> node = path.node(height);
-      int index = path.index(height);
-      node.track(index);
-      node.weight += change;
-      node.shiftOffsets(index + 1, change);
-      if (firstKeyChanged) {
-        node.setKey(index, path.leaf().item(0));
-        firstKeyChanged = index == 0;
-      }
-    }
-  }
-
-  /**
-   * Puts the items back as they were before a hook threw. A hook can leave any state and any repair
-   * half done, so the tree is built anew from its leaves. A negative rank says that no hook had
-   * run.
-   */
-  private void undo(Throwable thrown, int rank, int dropped, @Nullable Item restored) {
-    if (rank < 0) {
-      return;
-    }
-    leaveHooks();
-    Throwable again = installItems(reloaded(rank, dropped, restored));
-    if (again != null && again != thrown) {
-      thrown.addSuppressed(again);
-    }
-  }
-
-  /** Loads our items again, with {@code added} in place of {@code dropped} items at a rank. */
-  private Node<K, V> reloaded(int rank, int dropped, @Nullable Item added) {
-    Loader<K, V> loader = new Loader<>(layout);
-    copyItems(0, rank, loader);
-    if (added != null) {
-      loader.add(added);
-    }
-    copyItems(rank + dropped, root.weight, loader);
-    return loader.finish();
-  }
-
-  private void copyItems(int from, int to, Loader<K, V> loader) {
-    for (Cursor<K, V> cursor = new Cursor<>(this, from); cursor.rank() < to; cursor.next()) {
-      loader.add(cursor.item());
-    }
+    layout.buildStates(node);
   }
 }

@@ -48,7 +48,7 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
     }
     out.writeInt(tree.size());
     for (Map.Entry<K, V> item : tree) {
-      if (tree.layout.second != null && item.getKey() instanceof Pair<?, ?> pair) {
+      if (tree.layout.secondPart != null && item.getKey() instanceof Pair<?, ?> pair) {
         out.writeObject(pair.first());
         out.writeObject(pair.second());
       } else {
@@ -96,7 +96,7 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
     List<Map.Entry<K, V>> items = new ArrayList<>();
     for (int left = readCount(in); left > 0; left--) {
       Object key =
-          result.layout.second != null
+          result.layout.secondPart != null
               ? new Pair<>(in.readObject(), in.readObject())
               : in.readObject();
       items.add(Maps.immutableEntry((K) key, (V) in.readObject()));

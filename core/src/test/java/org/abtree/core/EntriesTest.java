@@ -22,13 +22,13 @@ class EntriesTest {
       } else {
         tree.removeAt(0);
       }
-      columns.add(tree.root.keys);
-      assertTrue(Columns.capacity(tree.root.keys) <= 1.6 * tree.size() + 5, "step " + step);
+      columns.add(tree.root.objects);
+      assertTrue(tree.root.capacity() <= 1.6 * tree.size() + 5, "step " + step);
     }
     assertTrue(columns.size() < 40, columns.size() + " arrays");
   }
 
-  /** Only a large tree fetches ahead, by way of its parents' copies of the leaves' columns. */
+  /** Only a large tree fetches ahead. */
   @Test
   void aLargePackedTreeFetchesWithinItsColumns() {
     AbTree<Long, Long> tree = new AbTree<>(PackedOrder.longs(), Balance.degree(4, 16), List.of());

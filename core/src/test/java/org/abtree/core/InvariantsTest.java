@@ -24,8 +24,7 @@ class InvariantsTest {
 
   @Test
   void catchesWrongShapes() {
-    assertCaught(
-        "height 1 at rank 9 is overfull", root -> leaf(root).insertItem(0, leaf(root).item(0)));
+    assertCaught("height 1 at rank 9 is overfull", root -> leaf(root).insertItem(0, 0, 0, 9, 9));
     assertCaught("is underfull", root -> leaf(root).close(0, 2));
     assertCaught("fewer than two children", root -> root.close(1, 2));
     assertCaught("wrong height", root -> root.setContent(1, leaf(root)));
@@ -33,15 +32,15 @@ class InvariantsTest {
 
   @Test
   void catchesWrongCounts() {
-    assertCaught("wrong offset", root -> root.shiftOffsets(2, 1));
+    assertCaught("wrong offset", root -> root.shiftOffsets(1, 1));
     assertCaught("wrong weight", root -> leaf(root).weight++);
   }
 
   @Test
   void catchesWrongKeys() {
-    assertCaught("out of order", root -> leaf(root).setKey(0, root.item(0)));
-    assertCaught("not its child's first", root -> root.setKey(1, leaf(root).item(1)));
-    assertCaught("has stale keys", root -> leaf(root).resize(3));
+    assertCaught("out of order", root -> root.layout.store(leaf(root), 0, 0, 0, 0));
+    assertCaught("not its child's first", root -> root.layout.store(root, 1, 0, 0, 10));
+    assertCaught("has wrong words", root -> root.child(2).child(2).words[2]++);
   }
 
   @Test
@@ -49,9 +48,14 @@ class InvariantsTest {
     assertCaught(
         "holds on to a removed entry",
         root -> {
-          leaf(root).resize(4);
+          leaf(root).resize(4, 0);
           leaf(root).setContent(3, 0);
-          root.child(1).track(0);
+        });
+    assertCaught(
+        "holds on to a removed entry",
+        root -> {
+          leaf(root).resize(4, 1);
+          leaf(root).objects[0] = 0;
         });
   }
 

@@ -37,14 +37,47 @@ class ModelTest {
   @Property(seed = "3")
   void pairKeys(
       @ForAll @IntRange(max = 4) int shape,
-      @ForAll boolean packFirst,
-      @ForAll boolean packSecond,
+      @ForAll @IntRange(max = 2) int first,
+      @ForAll @IntRange(max = 2) int second,
       @ForAll long seed) {
-    PairOrder<Long, Long> order =
-        new PairOrder<Long, Long>(
-            packFirst ? PackedOrder.longs() : naturalOrder(),
-            packSecond ? PackedOrder.longs() : naturalOrder());
+    List<Comparator<Long>> parts = List.of(PackedOrder.longs(), naturalOrder(), new Coarse());
+    PairOrder<Long, Long> order = new PairOrder<>(parts.get(first), parts.get(second));
     run(order, key -> new Pair<>(key / 5, key % 5), shape, seed);
+  }
+
+  /** Gives neighbouring keys the same abbreviation. */
+  private static final class Coarse implements AbbreviatedOrder<Long> {
+    @Override
+    public long abbreviate(Long key) {
+      return key >> 1;
+    }
+
+    @Override
+    public int compare(Long left, Long right) {
+      return left.compareTo(right);
+    }
+  }
+
+  @Property(seed = "4")
+  void abbreviatedKeys(@ForAll @IntRange(max = 4) int shape, @ForAll long seed) {
+    run(new Coarse(), key -> key, shape, seed);
+  }
+
+  @Property(seed = "5")
+  void naturalKeys(@ForAll @IntRange(max = 4) int shape, @ForAll boolean up, @ForAll long seed) {
+    run(up ? naturalOrder() : Comparator.<Long>reverseOrder(), key -> key, shape, seed);
+  }
+
+  /** Prefixes of several lengths come and go, so nodes keep changing what they skip. */
+  @Property(seed = "6")
+  void naturalStrings(@ForAll @IntRange(max = 4) int shape, @ForAll boolean up, @ForAll long seed) {
+    List<String> stems =
+        List.of("", "a/long/common/stem/", "a/long/common/stem/and/more/", "\u0100");
+    run(
+        up ? naturalOrder() : Comparator.<String>reverseOrder(),
+        key -> stems.get(Math.floorMod(key, 4)) + key / 4,
+        shape,
+        seed);
   }
 
   private static <K> void run(Comparator<K> order, LongFunction<K> key, int shape, long seed) {
@@ -69,6 +102,9 @@ class ModelTest {
         twin.add(keys.get(), value, random.nextInt(8) == 0);
       } else {
         twin.removeOrReplace(keys.get(), value, random);
+      }
+      if (random.nextInt(steps) < 6) {
+        twin.splice(random);
       }
       if (random.nextInt(steps) < 100) {
         twin.query(keys.get(), keys.get(), random);
@@ -103,8 +139,21 @@ class ModelTest {
       Map.Entry<K, Integer> item = Maps.immutableEntry(key, value);
       int after = rank(key, true);
       if (!put) {
-        tree.insert(key, value);
+        if (tree.comparator() instanceof PackedOrder && after % 2 == 0) {
+          tree.insertPacked((Long) key, value);
+        } else {
+          tree.insert(key, value);
+        }
         model.add(after, item);
+      } else if (after % 2 == 0) {
+        Slot<K, Integer> slot = tree.slot(key);
+        assertEquals(after > rank(key, false), slot.hasItem());
+        if (slot.hasItem()) {
+          assertEquals(model.set(after - 1, item).getValue(), slot.value());
+        } else {
+          model.add(after, item);
+        }
+        slot.set(value);
       } else if (after > rank(key, false)) {
         assertEquals(model.set(after - 1, item).getValue(), tree.put(key, value));
       } else {
@@ -132,6 +181,25 @@ class ModelTest {
       }
     }
 
+    /** Cuts the tree in three, and joins the parts again, perhaps without the middle one. */
+    void splice(Random random) {
+      int from = random.nextInt(model.size() + 1);
+      int to = from + random.nextInt(Math.min(model.size() - from, 1 << random.nextInt(9)) + 1);
+      AbTree<K, Integer> right = tree.copy();
+      tree.removeRange(from, to);
+      tree.checkInvariants();
+      if (random.nextBoolean()) {
+        model.subList(from, to).clear();
+      } else {
+        right.removeRange(0, from);
+        tree.removeRange(from, tree.size());
+        tree.append(right);
+        right.checkInvariants();
+        assertEquals(model.subList(from, model.size()), Trees.list(right));
+      }
+      check();
+    }
+
     void query(K key, K other, Random random) {
       int before = rank(key, false);
       int after = rank(key, true);
@@ -140,6 +208,16 @@ class ModelTest {
       assertEquals(after > before ? at(after - 1) : null, tree.find(key));
       assertEquals(at(before - 1), tree.predecessor(key));
       assertEquals(at(after), tree.successor(key));
+      assertEquals(at(after - 1), tree.floor(key));
+      assertEquals(at(before), tree.ceiling(key));
+      assertEquals(
+          after > before ? at(after - 1).getValue() : (Integer) 99, tree.getOrDefault(key, 99));
+      Cursor<K, Integer> cursor = tree.cursor(key, true);
+      assertEquals(after, cursor.rank());
+      assertEquals(at(after), entry(cursor));
+      assertEquals(rank(other, false) < model.size(), cursor.seek(other));
+      assertEquals(rank(other, false), cursor.rank());
+      assertEquals(at(cursor.rank()), entry(cursor));
       assertEquals(at(0), tree.first());
       assertEquals(at(model.size() - 1), tree.last());
       if (tree.comparator() instanceof PackedOrder) {
@@ -168,9 +246,12 @@ class ModelTest {
         rank = Math.max(-1, Math.min(model.size(), rank + (next ? 1 : -1)));
         assertEquals(at(rank) != null, next ? cursor.next() : cursor.previous());
         assertEquals(rank, cursor.rank());
-        assertEquals(
-            at(rank), cursor.hasItem() ? Maps.immutableEntry(cursor.key(), cursor.value()) : null);
+        assertEquals(at(rank), entry(cursor));
       }
+    }
+
+    Map.Entry<K, Integer> entry(Cursor<K, Integer> cursor) {
+      return cursor.hasItem() ? Maps.immutableEntry(cursor.key(), cursor.value()) : null;
     }
 
     void check() {

@@ -1,0 +1,200 @@
+package org.abtree.core;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a range out of a tree, or joins two trees, in O(log n) nodes. Either takes three steps:
+ *
+ * <ol>
+ *   <li>From the top down, it <em>opens</em> the nodes along the seam. An open node has no states,
+ *       and each child of it that is not open could be the root of a tree.
+ *   <li>It rearranges the open nodes, and fuses and splits them until all are balanced, without any
+ *       hook. A sibling is opened before it takes part.
+ *   <li>From the bottom up, it builds the states of the open nodes.
+ * </ol>
+ *
+ * <p>If the tree has annotations, all this happens in duplicates, so a throw leaves it as it was.
+ */
+final class Splicer<K extends @Nullable Object, V extends @Nullable Object> {
+  /** Stands in for the states of an open node. */
+  private static final Object OPEN = new Object();
+
+  private final Store<K, V> tree;
+  private final Layout<K, V> layout;
+  private final Owner owner;
+
+  Splicer(Store<K, V> tree) {
+    this.tree = tree;
+    this.layout = tree.layout;
+    this.owner = layout.annotations.length == 0 && tree.owner != null ? tree.owner : new Owner();
+  }
+
+  /** Removes the ranks [from, to), which are some but not all, unless an annotation refuses. */
+  boolean cut(int from, int to) {
+    return run(() -> cut(openRoot(tree.root), from, to));
+  }
+
+  /** Adds the items under {@code right} after those of the tree, unless an annotation refuses. */
+  boolean join(Node<K, V> right) {
+    return run(() -> join(tree.root, right));
+  }
+
+  private boolean run(Supplier<Node<K, V>> rearrangement) {
+    tree.owner = owner;
+    owner.open = true;
+    try {
+      Node<K, V> root = balanceRoot(rearrangement.get());
+      build(root);
+      tree.setRoot(root);
+      return true;
+    } catch (Refusal refusal) {
+      return false;
+    } finally {
+      owner.open = false;
+    }
+  }
+
+  /** Positions are within the open node, and leave it at least one item. */
+  private Node<K, V> cut(Node<K, V> node, int from, int to) {
+    if (node.isLeaf()) {
+      node.close(from, to - from);
+      node.weight = node.size;
+    } else {
+      int first = node.indexAt(from);
+      int last = node.indexAt(to - 1);
+      int firstGone = first;
+      int gone = 0;
+      for (int i = first; i <= last; i++) {
+        int start = node.offset(i);
+        int weight = node.offset(i + 1) - start;
+        if (from <= start && start + weight <= to) {
+          gone++;
+        } else {
+          cut(open(node, i), Math.max(from - start, 0), Math.min(to - start, weight));
+          firstGone += i == first ? 1 : 0;
+        }
+      }
+      node.close(firstGone, gone);
+      recount(node);
+      balanceChildren(node);
+    }
+    node.shrinkIfSparse();
+    return node;
+  }
+
+  /** Hangs the lower tree into the near edge of the higher one. */
+  private Node<K, V> join(Node<K, V> left, Node<K, V> right) {
+    Node<K, V> root = openRoot(left.height >= right.height ? left : right);
+    if (left.height == right.height) {
+      root = opened(Rebalancer.rootAbove(root));
+    }
+    attach(root, left.height >= right.height ? right : left, left.height >= right.height);
+    return root;
+  }
+
+  private void attach(Node<K, V> branch, Node<K, V> lower, boolean atEnd) {
+    if (branch.height == lower.height + 1) {
+      branch.insertChild(atEnd ? branch.size : 0, lower, 0);
+    } else {
+      attach(open(branch, atEnd ? branch.size - 1 : 0), lower, atEnd);
+    }
+    recount(branch);
+    balanceChildren(branch);
+  }
+
+  /** Takes the offsets, keys and weight of an open branch from its children. */
+  private void recount(Node<K, V> branch) {
+    branch.weight = 0;
+    for (int i = 0; i < branch.size; i++) {
+      Node<K, V> child = branch.childAt(i);
+      branch.offsets[branch.start + i] = branch.weight;
+      branch.weight += child.weight;
+      if (child.states == OPEN) {
+        layout.storeFirstKey(branch, i, child);
+      }
+    }
+  }
+
+  /**
+   * Balances the children of an open branch. An only child may stay underfull; it gets siblings
+   * when the branch itself is fused, which is why a fuse goes on below.
+   */
+  private void balanceChildren(Node<K, V> branch) {
+    for (int i = 0; i < branch.size; ) {
+      Node<K, V> child = branch.childAt(i);
+      if (layout.balance.isOverfull(child)) {
+        split(branch, i);
+      } else if (layout.balance.isUnderfull(child) && branch.size > 1) {
+        i = Math.min(i, branch.size - 2);
+        Node<K, V> fused = open(branch, i);
+        open(branch, i + 1);
+        Rebalancer.fuse(branch, i);
+        if (!fused.isLeaf()) {
+          balanceChildren(fused);
+        }
+        if (layout.balance.needsShare(fused)) {
+          split(branch, i);
+        }
+      } else {
+        i++;
+      }
+    }
+  }
+
+  private void split(Node<K, V> branch, int index) {
+    Rebalancer.split(branch, index, -1);
+    opened(branch.childAt(index + 1));
+  }
+
+  private Node<K, V> balanceRoot(Node<K, V> top) {
+    Node<K, V> root = top;
+    while (layout.balance.isOverfull(root)) {
+      root = opened(Rebalancer.rootAbove(root));
+      balanceChildren(root);
+    }
+    while (!root.isLeaf() && root.size == 1) {
+      root = root.childAt(0);
+    }
+    return root;
+  }
+
+  private Node<K, V> openRoot(Node<K, V> root) {
+    return release(root.owner == owner ? root : root.duplicate(owner));
+  }
+
+  private Node<K, V> open(Node<K, V> parent, int index) {
+    Node<K, V> child = parent.ownChild(index);
+    return child.states == OPEN ? child : release(child);
+  }
+
+  private Node<K, V> release(Node<K, V> node) {
+    if (!node.isLeaf() && !layout.release(node)) {
+      throw new Refusal();
+    }
+    return opened(node);
+  }
+
+  private Node<K, V> opened(Node<K, V> node) {
+    node.states = OPEN;
+    return node;
+  }
+
+  private void build(Node<K, V> node) {
+    if (node.states == OPEN) {
+      for (int i = 0; !node.isLeaf() && i < node.size; i++) {
+        build(node.childAt(i));
+      }
+      layout.buildStates(node);
+    }
+  }
+
+  /** Says that an annotation cannot release a branch. */
+  private static final class Refusal extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Refusal() {
+      super(null, null, false, false);
+    }
+  }
+}

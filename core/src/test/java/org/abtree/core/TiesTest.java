@@ -1,0 +1,166 @@
+package org.abtree.core;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.common.collect.Lists;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.abtree.testing.Tripwire;
+import org.junit.jupiter.api.Test;
+
+/** Removes values from among many items with equal keys. */
+class TiesTest {
+  private final Tripwire wire = new Tripwire();
+
+  /** Touches the wire in {@code equals} and {@code hashCode}. */
+  private class Value {
+    int number;
+
+    Value(int number) {
+      this.number = number;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      wire.touch();
+      return other instanceof Value that && number == that.number;
+    }
+
+    @Override
+    public int hashCode() {
+      wire.touch();
+      return number;
+    }
+  }
+
+  private static <V> AbTree<Integer, V> empty() {
+    return new AbTree<>(Comparator.<Integer>naturalOrder(), Balance.degree(4, 16), List.of());
+  }
+
+  private List<Value> shuffled(int size) {
+    List<Value> values = new ArrayList<>(IntStream.range(0, size).mapToObj(Value::new).toList());
+    Collections.shuffle(values, new Random(size));
+    return values;
+  }
+
+  @Test
+  void aRemovalCostsFewCallsHoweverManyTie() {
+    for (int n : new int[] {40, 100, 5_000, 50_000}) {
+      for (int keys : new int[] {1, 7}) {
+        AbTree<Integer, Value> tree = empty();
+        IntStream.range(0, n).forEach(i -> tree.insert(i % keys, new Value(i)));
+        List<Value> victims = shuffled(n);
+        long calls =
+            wire.count(
+                () -> {
+                  for (Value victim : victims) {
+                    // Other updates in between do not undo the aid.
+                    tree.insert(-1, victim);
+                    tree.removeAt(0);
+                    assertTrue(tree.remove(victim.number % keys, victim));
+                  }
+                });
+        assertTrue(calls < 30L * n, calls + " calls for " + n);
+        assertTrue(tree.isEmpty());
+      }
+    }
+  }
+
+  @Test
+  void inputWithoutLongTiesIsNeverHashed() {
+    AbTree<Integer, Object> tree = empty();
+    List<Object> values = new ArrayList<>();
+    for (int i = 0; i < 4000; i++) {
+      values.add(
+          new Object() {
+            @Override
+            public boolean equals(Object other) {
+              return this == other;
+            }
+
+            @Override
+            public int hashCode() {
+              throw new AssertionError("hashed");
+            }
+          });
+      tree.insert(i / 40, values.get(i));
+    }
+    for (int i = 3999; i >= 0; i--) {
+      assertTrue(tree.remove(i / 40, values.get(i)));
+    }
+  }
+
+  @Test
+  void valuesWithAChangedHashOrNoneAreStillFound() {
+    AbTree<Integer, Value> tree = empty();
+    List<Value> values = shuffled(600);
+    values.add(
+        300,
+        new Value(-1) {
+          @Override
+          public int hashCode() {
+            throw new UnsupportedOperationException();
+          }
+        });
+    values.forEach(value -> tree.insert(1, value));
+    for (Value victim : Lists.reverse(values)) {
+      victim.number += victim.number % 3 == 0 ? 1000 : 0;
+      assertTrue(tree.remove(1, victim));
+      assertFalse(tree.remove(1, victim));
+    }
+  }
+
+  @Test
+  void theAidKeepsNoRemovedKey() {
+    AbTree<String, Integer> tree =
+        new AbTree<>(String.CASE_INSENSITIVE_ORDER, Balance.degree(4, 16), List.of());
+    IntStream.range(0, 500).forEach(i -> tree.insert("k".repeat(2), i));
+    IntStream.range(0, 50).forEach(i -> tree.remove("kk", 499 - i));
+    WeakReference<String> first = new WeakReference<>(tree.first().getKey());
+    tree.removeAt(0);
+    for (int i = 0; i < 20 && !first.refersTo(null); i++) {
+      System.gc();
+    }
+    assertTrue(first.refersTo(null));
+    assertTrue(wire.count(() -> tree.remove("kk", new Value(0))) >= 449);
+  }
+
+  @Property(seed = "7")
+  void theFirstEqualValueGoesWhateverHappensInBetween(@ForAll long seed) {
+    Random random = new Random(seed);
+    AbTree<Integer, Integer> tree = empty();
+    List<Map.Entry<Integer, Integer>> model = new ArrayList<>();
+    int values = 50 << random.nextInt(6);
+    for (int step = 0; step < 3000; step++) {
+      Map.Entry<Integer, Integer> item = Map.entry(random.nextInt(2), random.nextInt(values));
+      int choice = random.nextInt(200);
+      int rank = random.nextInt(model.size() + 1);
+      if (rank == model.size() || choice < (step < 600 ? 190 : 80)) {
+        tree.insert(item.getKey(), item.getValue());
+        model.add(tree.rank(item.getKey(), true) - 1, item);
+      } else if (choice < 180) {
+        Map.Entry<Integer, Integer> victim = choice % 8 == 0 ? item : model.get(rank);
+        assertEquals(model.remove(victim), tree.remove(victim.getKey(), victim.getValue()));
+      } else if (choice < 198) {
+        int at = choice % 2 == 0 ? rank : 0;
+        assertEquals(model.remove(at), tree.removeAt(at));
+      } else if (choice == 198) {
+        tree.replaceAt(rank, item.getValue());
+        model.set(rank, Map.entry(model.get(rank).getKey(), item.getValue()));
+      } else {
+        tree.copy().clear();
+      }
+    }
+    assertEquals(model, Trees.list(tree));
+  }
+}
