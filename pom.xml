@@ -16,6 +16,7 @@
     <module>augment</module>
     <module>examples</module>
     <module>benchmarks</module>
+    <module>spark</module>
   </modules>
 
   <properties>

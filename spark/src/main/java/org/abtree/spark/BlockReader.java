@@ -1,0 +1,67 @@
+package org.abtree.spark;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.TaskContext;
+import org.apache.spark.memory.MemoryConsumer;
+import org.apache.spark.memory.MemoryMode;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
+import org.apache.spark.sql.execution.metric.SQLMetric;
+import org.apache.spark.util.TaskCompletionListener;
+
+/** Reads right rows into blocks, each as large as Spark's memory manager allows. */
+final class BlockReader extends MemoryConsumer {
+  /** Memory is asked for in such steps. The first is taken even if refused, to make progress. */
+  private static final long STEP_BYTES = 1 << 20;
+
+  private final Locator place;
+  private final SQLMetric indexed;
+  private final long blockBytes;
+
+  BlockReader(Spec spec, long blockBytes) {
+    super(TaskContext.get().taskMemoryManager(), STEP_BYTES, MemoryMode.ON_HEAP);
+    this.blockBytes = blockBytes;
+    place = new Locator(spec.right());
+    indexed = spec.metrics().indexed();
+    TaskCompletionListener listener = task -> release();
+    TaskContext.get().addTaskCompletionListener(listener);
+  }
+
+  /** Takes at least one row if there is any. The caller must have let go of the last block. */
+  Block read(Iterator<InternalRow> rows) {
+    release();
+    List<Block.Item> items = new ArrayList<>();
+    long bytes = 0;
+    while (rows.hasNext()) {
+      UnsafeRow row = (UnsafeRow) rows.next();
+      if (place.locate(row)) {
+        items.add(new Block.Item(place, Tag.has(row, Tag.GUEST), row.copy()));
+        bytes += row.getSizeInBytes() + Block.ROW_OVERHEAD;
+        if (bytes >= blockBytes || (!reserve(bytes) && bytes >= STEP_BYTES)) {
+          break;
+        }
+      }
+    }
+    indexed.add(items.size());
+    return new Block(items);
+  }
+
+  private boolean reserve(long bytes) {
+    if (bytes > getUsed()) {
+      acquireMemory(bytes - getUsed() + STEP_BYTES);
+    }
+    return bytes <= getUsed();
+  }
+
+  void release() {
+    freeMemory(getUsed());
+  }
+
+  /** A block in use cannot shrink. */
+  @Override
+  public long spill(long size, MemoryConsumer trigger) {
+    return 0;
+  }
+}

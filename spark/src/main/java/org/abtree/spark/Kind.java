@@ -1,0 +1,47 @@
+package org.abtree.spark;
+
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.plans.InnerLike;
+import org.apache.spark.sql.catalyst.plans.JoinType;
+import org.apache.spark.sql.catalyst.plans.LeftAnti$;
+import org.apache.spark.sql.catalyst.plans.LeftOuter$;
+import org.apache.spark.sql.catalyst.plans.LeftSemi$;
+
+/** The kinds of join that are taken over. */
+enum Kind {
+  INNER,
+  LEFT_OUTER,
+  LEFT_SEMI,
+  LEFT_ANTI;
+
+  static Optional<Kind> of(JoinType type) {
+    if (type instanceof InnerLike) {
+      return Optional.of(INNER);
+    } else if (type instanceof LeftOuter$) {
+      return Optional.of(LEFT_OUTER);
+    } else if (type instanceof LeftSemi$) {
+      return Optional.of(LEFT_SEMI);
+    }
+    return type instanceof LeftAnti$ ? Optional.of(LEFT_ANTI) : Optional.empty();
+  }
+
+  boolean reportsPairs() {
+    return this == INNER || this == LEFT_OUTER;
+  }
+
+  /** Returns whether a left row is reported by itself, once it is known whether it has a match. */
+  boolean reportsAlone(boolean matched) {
+    return this != INNER && matched == (this == LEFT_SEMI);
+  }
+
+  scala.collection.immutable.List<Attribute> output(
+      scala.collection.Seq<Attribute> left, scala.collection.Seq<Attribute> right) {
+    List<Attribute> output = Seqs.list(left);
+    if (reportsPairs()) {
+      Seqs.list(right).forEach(a -> output.add(this == INNER ? a : a.withNullability(true)));
+    }
+    return Seqs.seq(output);
+  }
+}

@@ -1,0 +1,51 @@
+package org.abtree.spark;
+
+import com.google.common.collect.Iterators;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.expressions.JoinedRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
+import org.apache.spark.sql.execution.metric.SQLMetric;
+
+/** Writes and counts a join's result. Each row overwrites the one before, as Spark expects. */
+final class Output {
+  private final JoinedRow pair = new JoinedRow();
+  private final Kind kind;
+  private final InternalRow nulls;
+  private final UnsafeProjection projection;
+  private final SQLMetric count;
+
+  /** Creates the output of the join {@code spec}, whose rows arrive in the form {@code input}. */
+  Output(Spec spec, Spec input) {
+    kind = spec.kind();
+    nulls = new GenericInternalRow(input.right().width());
+    count = spec.metrics().output();
+    projection =
+        UnsafeProjection.create(
+            Seqs.<Expression>seq(
+                Seqs.list(kind.output(spec.left().columns(), spec.right().columns()))),
+            kind.output(input.left().columns(), input.right().columns()));
+  }
+
+  Iterator<InternalRow> pairs(InternalRow left, List<InternalRow> matches) {
+    return kind.reportsPairs() && !matches.isEmpty()
+        ? Iterators.transform(matches.iterator(), right -> write(left, right))
+        : Collections.emptyIterator();
+  }
+
+  /** Returns what a left row adds by itself, now that it is known whether it has a match. */
+  Iterator<InternalRow> alone(InternalRow left, boolean matched) {
+    return kind.reportsAlone(matched)
+        ? Iterators.singletonIterator(write(left, nulls))
+        : Collections.emptyIterator();
+  }
+
+  private InternalRow write(InternalRow left, InternalRow right) {
+    count.add(1);
+    return projection.apply(pair.apply(left, right));
+  }
+}

@@ -1,0 +1,37 @@
+package org.abtree.spark;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Iterators;
+import com.google.common.collect.PeekingIterator;
+import java.util.Iterator;
+import java.util.function.Function;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.jspecify.annotations.Nullable;
+
+/** Iteration over rows that are overwritten as soon as their source is asked for another. */
+final class Rows {
+  private Rows() {}
+
+  /** Unlike a stream's {@code flatMap}, this neither buffers a part nor looks past it. */
+  static <T> Iterator<T> flatMap(
+      Iterator<InternalRow> rows, Function<InternalRow, Iterator<T>> part) {
+    return Iterators.concat(Iterators.transform(rows, part::apply));
+  }
+
+  /** Returns the range of the next row, or after the last one a number above all ranges. */
+  static int nextRange(PeekingIterator<InternalRow> rows) {
+    return rows.hasNext() ? Tag.range(requireNonNull(rows.peek())) : Integer.MAX_VALUE;
+  }
+
+  /** Consumes the rows of one range, from rows that are sorted by range. */
+  static Iterator<InternalRow> inRange(PeekingIterator<InternalRow> rows, int range) {
+    return new AbstractIterator<>() {
+      @Override
+      protected @Nullable InternalRow computeNext() {
+        return nextRange(rows) == range ? rows.next() : endOfData();
+      }
+    };
+  }
+}

@@ -1,0 +1,27 @@
+package org.abtree.spark;
+
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
+
+/**
+ * One input of a join.
+ *
+ * @param terms the start, the end, and then the equality keys
+ */
+record Side(scala.collection.Seq<Attribute> columns, scala.collection.Seq<Expression> terms)
+    implements Serializable {
+  Side tagged() {
+    return new Side(Seqs.concat(columns, Seqs.seq(List.of(Tag.newColumn()))), terms);
+  }
+
+  int width() {
+    return columns.size();
+  }
+
+  UnsafeProjection project(List<? extends Expression> expressions) {
+    return UnsafeProjection.create(Seqs.<Expression>seq(expressions), columns.toList());
+  }
+}
