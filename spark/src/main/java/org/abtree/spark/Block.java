@@ -1,6 +1,5 @@
 package org.abtree.spark;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,15 +15,16 @@ final class Block {
   /** A group of at most this many rows is scanned, which spares selective keys an index each. */
   private static final int SCAN = 16;
 
-  /** A right row with its span. Guests are kept apart, under the complement of their group. */
-  record Item(int group, long start, long end, InternalRow row) {
-    Item(Locator place, boolean guest, InternalRow row) {
-      this(guest ? ~place.group() : place.group(), place.start(), place.end(), row);
-    }
-  }
+  /**
+   * A right row with its span.
+   *
+   * @param group the row's group, or for a guest its complement, which keeps guests apart
+   * @param keyRun a number from 1 that only rows with the very same keys share
+   */
+  record Item(int group, long start, long end, long keyRun, InternalRow row) {}
 
   private final Map<Integer, List<Item>> small = new HashMap<>();
-  private final Map<Integer, LongIntervalIndex<InternalRow>> large = new HashMap<>();
+  private final Map<Integer, LongIntervalIndex<Item>> large = new HashMap<>();
 
   Block(List<Item> items) {
     for (Item item : items) {
@@ -39,12 +39,12 @@ final class Block {
     large.keySet().forEach(small::remove);
   }
 
-  private static LongIntervalIndex<InternalRow> index(List<Item> items) {
-    LongIntervalIndex<InternalRow> index = LongIntervalIndex.closed();
+  private static LongIntervalIndex<Item> index(List<Item> items) {
+    LongIntervalIndex<Item> index = LongIntervalIndex.closed();
     index.addAll(
         items.stream().mapToLong(Item::start).toArray(),
         items.stream().mapToLong(Item::end).toArray(),
-        Lists.transform(items, Item::row));
+        items);
     return index;
   }
 
@@ -52,23 +52,22 @@ final class Block {
    * Visits a left row's candidates. Two guests never meet, so a pair is found only in the range
    * where the later of its rows starts.
    */
-  void search(Locator place, boolean guest, LongIntervalIndex.Visitor<InternalRow> visitor) {
+  void search(Locator place, boolean guest, LongIntervalIndex.Visitor<Item> visitor) {
     search(place.group(), place.start(), place.end(), visitor);
     if (!guest) {
       search(~place.group(), place.start(), place.end(), visitor);
     }
   }
 
-  private void search(
-      int group, long start, long end, LongIntervalIndex.Visitor<InternalRow> visitor) {
-    LongIntervalIndex<InternalRow> index = large.get(group);
+  private void search(int group, long start, long end, LongIntervalIndex.Visitor<Item> visitor) {
+    LongIntervalIndex<Item> index = large.get(group);
     if (index != null) {
       index.forEachOverlapping(start, end, visitor);
       return;
     }
     for (Item item : small.getOrDefault(group, List.of())) {
       if (item.start() <= end && start <= item.end()) {
-        visitor.accept(item.start(), item.end(), item.row());
+        visitor.accept(item.start(), item.end(), item);
       }
     }
   }

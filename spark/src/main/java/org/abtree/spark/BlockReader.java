@@ -16,14 +16,14 @@ final class BlockReader extends MemoryConsumer {
   /** Memory is asked for in such steps. The first is taken even if refused, to make progress. */
   private static final long STEP_BYTES = 1 << 20;
 
-  private final Locator place;
+  private final Items reader;
   private final SQLMetric indexed;
   private final long blockBytes;
 
   BlockReader(Spec spec, long blockBytes) {
     super(TaskContext.get().taskMemoryManager(), STEP_BYTES, MemoryMode.ON_HEAP);
     this.blockBytes = blockBytes;
-    place = new Locator(spec.right());
+    reader = new Items(spec.right());
     indexed = spec.metrics().indexed();
     TaskCompletionListener listener = task -> release();
     TaskContext.get().addTaskCompletionListener(listener);
@@ -36,12 +36,10 @@ final class BlockReader extends MemoryConsumer {
     long bytes = 0;
     while (rows.hasNext()) {
       UnsafeRow row = (UnsafeRow) rows.next();
-      if (place.locate(row)) {
-        items.add(new Block.Item(place, Tag.has(row, Tag.GUEST), row.copy()));
-        bytes += row.getSizeInBytes() + Block.ROW_OVERHEAD;
-        if (bytes >= blockBytes || (!reserve(bytes) && bytes >= STEP_BYTES)) {
-          break;
-        }
+      reader.of(row.copy(), Tag.has(row, Tag.GUEST)).ifPresent(items::add);
+      bytes += row.getSizeInBytes() + Block.ROW_OVERHEAD;
+      if (bytes >= blockBytes || (!reserve(bytes) && bytes >= STEP_BYTES)) {
+        break;
       }
     }
     indexed.add(items.size());

@@ -37,13 +37,11 @@ final class BroadcastJoin {
 
   private static Block index(Spec spec, InternalRow[] rows) {
     TaskContext task = TaskContext.get();
-    Locator place = new Locator(spec.right());
+    Items reader = new Items(spec.right());
     List<Block.Item> items = new ArrayList<>();
     for (InternalRow row : rows) {
       task.killTaskIfInterrupted();
-      if (place.locate(row)) {
-        items.add(new Block.Item(place, false, row));
-      }
+      reader.of(row, false).ifPresent(items::add);
     }
     spec.metrics().indexed().add(items.size());
     return new Block(items);
@@ -51,7 +49,7 @@ final class BroadcastJoin {
 
   private static Iterator<InternalRow> join(Spec spec, Iterator<InternalRow> rows, Block block) {
     Probe probe = new Probe(spec, spec.kind().reportsPairs());
-    Output output = new Output(spec, spec);
+    Output output = new Output(spec);
     return Rows.flatMap(
         rows,
         row -> {

@@ -20,6 +20,7 @@ final class IntervalJoinExec extends SparkPlan {
   static final Distribution ALL_ROWS = new BroadcastDistribution(IdentityBroadcastMode$.MODULE$);
 
   private final Kind kind;
+  private final scala.collection.Seq<Attribute> output;
 
   // A side's terms are its start, its end, and then its equality keys.
   private final scala.collection.Seq<Expression> leftTerms;
@@ -33,6 +34,7 @@ final class IntervalJoinExec extends SparkPlan {
 
   IntervalJoinExec(
       Kind kind,
+      scala.collection.Seq<Attribute> output,
       scala.collection.Seq<Expression> leftTerms,
       scala.collection.Seq<Expression> rightTerms,
       Expression condition,
@@ -41,6 +43,7 @@ final class IntervalJoinExec extends SparkPlan {
       SparkPlan left,
       SparkPlan right) {
     this.kind = kind;
+    this.output = output;
     this.leftTerms = leftTerms;
     this.rightTerms = rightTerms;
     this.condition = condition;
@@ -55,6 +58,7 @@ final class IntervalJoinExec extends SparkPlan {
     Spec spec =
         new Spec(
             kind,
+            output,
             new Side(left.output(), leftTerms),
             new Side(right.output(), rightTerms),
             condition,
@@ -77,7 +81,7 @@ final class IntervalJoinExec extends SparkPlan {
 
   @Override
   public scala.collection.immutable.List<Attribute> output() {
-    return kind.output(left.output(), right.output());
+    return output.toList();
   }
 
   @Override
@@ -88,7 +92,9 @@ final class IntervalJoinExec extends SparkPlan {
 
   @Override
   public Partitioning outputPartitioning() {
-    return broadcast ? left.outputPartitioning() : super.outputPartitioning();
+    Partitioning kept = left.outputPartitioning();
+    boolean dropped = kept instanceof Expression by && !by.references().subsetOf(outputSet());
+    return broadcast && !dropped ? kept : super.outputPartitioning();
   }
 
   @Override
@@ -112,6 +118,7 @@ final class IntervalJoinExec extends SparkPlan {
   public SparkPlan withNewChildrenInternal(scala.collection.IndexedSeq<SparkPlan> children) {
     return new IntervalJoinExec(
         kind,
+        output,
         leftTerms,
         rightTerms,
         condition,
@@ -135,13 +142,14 @@ final class IntervalJoinExec extends SparkPlan {
     SparkPlan copy =
         new IntervalJoinExec(
             (Kind) arguments[0],
-            (scala.collection.Seq<Expression>) arguments[1],
+            (scala.collection.Seq<Attribute>) arguments[1],
             (scala.collection.Seq<Expression>) arguments[2],
-            (Expression) arguments[3],
-            (Boolean) arguments[4],
-            (Limits) arguments[5],
-            (SparkPlan) arguments[6],
-            (SparkPlan) arguments[7]);
+            (scala.collection.Seq<Expression>) arguments[3],
+            (Expression) arguments[4],
+            (Boolean) arguments[5],
+            (Limits) arguments[6],
+            (SparkPlan) arguments[7],
+            (SparkPlan) arguments[8]);
     copy.copyTagsFrom(this);
     return copy;
   }
@@ -154,7 +162,7 @@ final class IntervalJoinExec extends SparkPlan {
   }
 
   private List<Object> elements() {
-    return List.of(kind, leftTerms, rightTerms, condition, broadcast, limits, left, right);
+    return List.of(kind, output, leftTerms, rightTerms, condition, broadcast, limits, left, right);
   }
 
   @Override

@@ -4,15 +4,15 @@ import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.SparkSessionExtensions;
-import org.apache.spark.sql.catalyst.expressions.And;
+import org.apache.spark.sql.catalyst.expressions.AttributeSet;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.expressions.NamedExpression;
 import org.apache.spark.sql.catalyst.optimizer.JoinSelectionHelper;
 import org.apache.spark.sql.catalyst.planning.ExtractEquiJoinKeys;
 import org.apache.spark.sql.catalyst.plans.InnerLike;
 import org.apache.spark.sql.catalyst.plans.logical.Join;
 import org.apache.spark.sql.catalyst.plans.logical.JoinHint;
 import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
 import org.apache.spark.sql.execution.ProjectExec;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.SparkStrategy;
@@ -47,8 +47,15 @@ final class IntervalJoinStrategy extends SparkStrategy {
 
   @Override
   public scala.collection.immutable.List<SparkPlan> apply(LogicalPlan plan) {
-    Optional<SparkPlan> planned =
-        plan instanceof Join join && isEligible(join) ? plan(join) : Optional.empty();
+    Optional<SparkPlan> planned = Optional.empty();
+    if (plan instanceof Join join) {
+      planned = plan(join, join.outputSet());
+    } else if (plan instanceof Project project && project.child() instanceof Join join) {
+      // Writing columns that the projection drops would be most of the cost of a pair.
+      planned =
+          plan(join, project.references())
+              .map(child -> new ProjectExec(project.projectList(), child));
+    }
     return Seqs.seq(planned.stream().toList());
   }
 
@@ -79,15 +86,16 @@ final class IntervalJoinStrategy extends SparkStrategy {
     return Boolean.parseBoolean(value);
   }
 
-  private Optional<SparkPlan> plan(Join join) {
+  private Optional<SparkPlan> plan(Join join, AttributeSet needed) {
     return Kind.of(join.joinType())
+        .filter(kind -> isEligible(join))
         .flatMap(
             kind ->
                 Overlap.find(join.condition().get(), join.left(), join.right())
-                    .map(overlap -> plan(join, kind, overlap)));
+                    .map(overlap -> plan(join, kind, overlap, needed)));
   }
 
-  private SparkPlan plan(Join join, Kind kind, Overlap overlap) {
+  private SparkPlan plan(Join join, Kind kind, Overlap overlap, AttributeSet needed) {
     List<Expression> left = Lists.newArrayList(overlap.leftStart(), overlap.leftEnd());
     List<Expression> right = Lists.newArrayList(overlap.rightStart(), overlap.rightEnd());
     Expression condition = join.condition().get();
@@ -95,24 +103,20 @@ final class IntervalJoinStrategy extends SparkStrategy {
     if (equiJoin.isDefined()) {
       left.addAll(Seqs.list(equiJoin.get()._2()));
       right.addAll(Seqs.list(equiJoin.get()._3()));
-      // Keys come first: two may share a hash, and Spark tests the rest only where they are equal.
-      condition = new And(equiJoin.get()._5().get(), equiJoin.get()._4().get());
+      condition = equiJoin.get()._4().get();
     }
     Shared shared = shared(join, kind);
     boolean swap = shared == Shared.LEFT;
-    SparkPlan planned =
-        new IntervalJoinExec(
-            kind,
-            Seqs.seq(swap ? right : left),
-            Seqs.seq(swap ? left : right),
-            condition,
-            shared != Shared.NEITHER,
-            limits,
-            planLater(swap ? join.right() : join.left()),
-            planLater(swap ? join.left() : join.right()));
-    return swap
-        ? new ProjectExec(Seqs.<NamedExpression>seq(Seqs.list(join.output())), planned)
-        : planned;
+    return new IntervalJoinExec(
+        kind,
+        Seqs.seq(Seqs.list(join.output()).stream().filter(needed::contains).toList()),
+        Seqs.seq(swap ? right : left),
+        Seqs.seq(swap ? left : right),
+        condition,
+        shared != Shared.NEITHER,
+        limits,
+        planLater(swap ? join.right() : join.left()),
+        planLater(swap ? join.left() : join.right()));
   }
 
   /** As in Spark's hash joins, only an inner join can broadcast its left side. */

@@ -39,7 +39,7 @@ final class Locator {
     ends = side.project(terms.subList(0, 2));
     startType = terms.get(0).dataType();
     endType = terms.get(1).dataType();
-    hash = side.project(List.of(groupOf(terms.subList(2, terms.size()))));
+    hash = side.project(List.of(groupOf(side.keys())));
   }
 
   /** Spark's partitioning hash agrees with its equality, also for NaN and under collations. */

@@ -19,16 +19,14 @@ final class Output {
   private final UnsafeProjection projection;
   private final SQLMetric count;
 
-  /** Creates the output of the join {@code spec}, whose rows arrive in the form {@code input}. */
-  Output(Spec spec, Spec input) {
+  Output(Spec spec) {
     kind = spec.kind();
-    nulls = new GenericInternalRow(input.right().width());
+    nulls = new GenericInternalRow(spec.right().width());
     count = spec.metrics().output();
     projection =
         UnsafeProjection.create(
-            Seqs.<Expression>seq(
-                Seqs.list(kind.output(spec.left().columns(), spec.right().columns()))),
-            kind.output(input.left().columns(), input.right().columns()));
+            Seqs.<Expression>seq(Seqs.list(spec.output())),
+            kind.output(spec.left().columns(), spec.right().columns()));
   }
 
   Iterator<InternalRow> pairs(InternalRow left, List<InternalRow> matches) {

@@ -11,7 +11,7 @@ import org.apache.spark.sql.catalyst.expressions.Predicate;
 import org.apache.spark.sql.execution.metric.SQLMetric;
 
 /** Finds the right rows in a block that satisfy the whole condition with a left row. */
-final class Probe implements LongIntervalIndex.Visitor<InternalRow> {
+final class Probe implements LongIntervalIndex.Visitor<Block.Item> {
   /** Leaving a search by exception costs about as much as passing over this many candidates. */
   private static final int PATIENCE = 128;
 
@@ -26,10 +26,14 @@ final class Probe implements LongIntervalIndex.Visitor<InternalRow> {
   private final JoinedRow pair = new JoinedRow();
   private final List<InternalRow> matches = new ArrayList<>();
   private final Locator place;
+  private final BasePredicate keysAreEqual;
   private final BasePredicate condition;
   private final SQLMetric candidates;
   private final boolean all;
   private int passed;
+
+  /** The last run of right rows whose keys were found equal to this left row's, or 0. */
+  private long equalRun;
 
   /** Creates a probe for {@code all} matches, or else for at most one. */
   Probe(Spec spec, boolean all) {
@@ -38,6 +42,8 @@ final class Probe implements LongIntervalIndex.Visitor<InternalRow> {
     candidates = spec.metrics().candidates();
     condition = Predicate.create(spec.condition(), spec.pairColumns());
     condition.initialize(task.partitionId());
+    keysAreEqual = Predicate.create(spec.keysAreEqual(), spec.pairColumns());
+    keysAreEqual.initialize(task.partitionId());
   }
 
   /** Returns the matches, in a list that the next call reuses. */
@@ -45,6 +51,7 @@ final class Probe implements LongIntervalIndex.Visitor<InternalRow> {
     task.killTaskIfInterrupted();
     matches.clear();
     passed = 0;
+    equalRun = 0;
     if (place.locate(left)) {
       pair.withLeft(left);
       try {
@@ -57,12 +64,17 @@ final class Probe implements LongIntervalIndex.Visitor<InternalRow> {
   }
 
   @Override
-  public void accept(long start, long end, InternalRow right) {
+  public void accept(long start, long end, Block.Item right) {
     if (all || matches.isEmpty()) {
       task.killTaskIfInterrupted();
       candidates.add(1);
-      if (condition.eval(pair.withRight(right))) {
-        matches.add(right);
+      pair.withRight(right.row());
+      // Different keys may share a group.
+      if (right.keyRun() == equalRun || keysAreEqual.eval(pair)) {
+        equalRun = right.keyRun();
+        if (condition.eval(pair)) {
+          matches.add(right.row());
+        }
       }
     } else if (++passed > PATIENCE) {
       throw new Enough();

@@ -47,11 +47,10 @@ final class ShuffledJoin {
             tagged.right().width(),
             tasks,
             spec.metrics());
-    JavaRDD<InternalRow> result =
-        lefts.zipPartitions(rights, (l, r) -> join(spec, tagged, limits, l, r));
+    JavaRDD<InternalRow> result = lefts.zipPartitions(rights, (l, r) -> join(tagged, limits, l, r));
     return spec.kind() == Kind.INNER
         ? result
-        : result.union(Verdicts.settle(spec, tagged, limits, lefts, rights));
+        : result.union(Verdicts.settle(tagged, limits, lefts, rights));
   }
 
   /** Adaptive execution cannot see this shuffle, so its rule for small ones is applied here. */
@@ -110,13 +109,9 @@ final class ShuffledJoin {
 
   /** Reports all pairs, and the fate of the left rows that lie in one range. */
   private static Iterator<InternalRow> join(
-      Spec spec,
-      Spec tagged,
-      Limits limits,
-      Iterator<InternalRow> left,
-      Iterator<InternalRow> right) {
-    Output output = new Output(spec, tagged);
-    boolean pairs = spec.kind().reportsPairs();
+      Spec tagged, Limits limits, Iterator<InternalRow> left, Iterator<InternalRow> right) {
+    Output output = new Output(tagged);
+    boolean pairs = tagged.kind().reportsPairs();
     return new RangeJoin(
         tagged,
         limits,

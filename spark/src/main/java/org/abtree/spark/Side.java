@@ -17,6 +17,10 @@ record Side(scala.collection.Seq<Attribute> columns, scala.collection.Seq<Expres
     return new Side(Seqs.concat(columns, Seqs.seq(List.of(Tag.newColumn()))), terms);
   }
 
+  List<Expression> keys() {
+    return Seqs.list(terms).subList(2, terms.size());
+  }
+
   int width() {
     return columns.size();
   }

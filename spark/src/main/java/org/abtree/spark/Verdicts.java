@@ -30,16 +30,12 @@ final class Verdicts {
 
   /** Returns what the crossing left rows add to the result by themselves. */
   static JavaRDD<InternalRow> settle(
-      Spec spec,
-      Spec tagged,
-      Limits limits,
-      JavaRDD<InternalRow> left,
-      JavaRDD<InternalRow> right) {
+      Spec tagged, Limits limits, JavaRDD<InternalRow> left, JavaRDD<InternalRow> right) {
     JavaRDD<InternalRow> verdicts =
         left.filter(row -> Tag.has(row, Tag.CROSSING))
             .zipPartitions(right, (l, r) -> pass(tagged, limits, l, r));
-    return Shuffle.byRange(verdicts, COLUMNS.size(), left.getNumPartitions(), spec.metrics())
-        .mapPartitions(rows -> combine(spec, tagged, rows));
+    return Shuffle.byRange(verdicts, COLUMNS.size(), left.getNumPartitions(), tagged.metrics())
+        .mapPartitions(rows -> combine(tagged, rows));
   }
 
   private static Iterator<InternalRow> pass(
@@ -64,9 +60,8 @@ final class Verdicts {
         });
   }
 
-  private static Iterator<InternalRow> combine(
-      Spec spec, Spec tagged, Iterator<InternalRow> verdicts) {
-    Output output = new Output(spec, tagged);
+  private static Iterator<InternalRow> combine(Spec tagged, Iterator<InternalRow> verdicts) {
+    Output output = new Output(tagged);
     UnsafeRow row = new UnsafeRow(tagged.left().width());
     return Rows.flatMap(
         new Sorter(COLUMNS.size(), COLUMNS).sort(verdicts),

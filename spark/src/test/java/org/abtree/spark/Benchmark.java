@@ -107,7 +107,7 @@ final class Benchmark {
 
   /** Doubles the bin until that is clearly past the best, and then times the best one properly. */
   private Run againstBins(String data) {
-    Run ours = time(JOIN, true, RUNS);
+    time(JOIN, true, 1); // Warms up, as the search below does for the bins.
     long best = 0;
     double least = Double.POSITIVE_INFINITY;
     for (long bin = 125; bin <= 512_000; bin *= 2) {
@@ -119,6 +119,7 @@ final class Benchmark {
         break;
       }
     }
+    Run ours = time(JOIN, true, RUNS);
     report(
         data,
         ours,

@@ -81,6 +81,25 @@ class ConditionTest extends LocalSpark {
   }
 
   @Test
+  void keysWithTheSameHashDoNotMatch() {
+    Row keys =
+        spark
+            .sql(
+                "SELECT min(k), max(k) FROM (SELECT xxhash64(id) k FROM range(400000)) GROUP BY hash(k) HAVING count(*) > 1 ORDER BY 1")
+            .first();
+    String side =
+        "(SELECT if(id %% 5 < 3, %dL, %dL) k, id s FROM range(60))"
+            .formatted(keys.getLong(0), keys.getLong(1));
+    String sql =
+        "SELECT * FROM "
+            + side
+            + " a JOIN "
+            + side
+            + " b ON a.k = b.k AND a.s BETWEEN b.s - 60 AND b.s + 60";
+    assertEquals(36 * 36 + 24 * 24, Answers.check(spark, sql).size());
+  }
+
+  @Test
   void anOverflowThrowsOnlyWhereItDoesInSpark() {
     SparkSession ansi = spark.newSession();
     ansi.conf().set("spark.sql.ansi.enabled", true);
