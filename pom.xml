@@ -24,6 +24,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <guava.version>33.8.0-jre</guava.version>
+    <kryo.version>5.7.1</kryo.version>
+    <gson.version>2.15.0</gson.version>
+    <jackson.version>2.23</jackson.version>
     <formatter.version>1.28.0</formatter.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <!-- The number of seeded runs of each randomized test. -->
@@ -102,7 +105,7 @@
             <quiet>true</quiet>
             <notimestamp>true</notimestamp>
             <detectOfflineLinks>false</detectOfflineLinks>
-            <excludePackageNames>org.abtree.augment.internal.*</excludePackageNames>
+            <excludePackageNames>org.abtree.augment.internal.*,org.abtree.core.internal</excludePackageNames>
           </configuration>
           <executions>
             <execution>
@@ -160,6 +163,7 @@
             <parameter>
               <excludes>
                 <exclude>org.abtree.augment.internal</exclude>
+                <exclude>org.abtree.core.internal</exclude>
               </excludes>
               <onlyModified>true</onlyModified>
               <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
@@ -232,7 +236,8 @@
         <configuration>
           <failOnWarning>true</failOnWarning>
           <compilerArgs>
-            <arg>-Xlint:all,-processing</arg>
+            <!-- The annotations of frameworks that are not on the class path are no fault. -->
+            <arg>-Xlint:all,-processing,-classfile</arg>
             <arg>-XDcompilePolicy=simple</arg>
             <arg>--should-stop=ifError=FLOW</arg>
           </compilerArgs>
@@ -310,6 +315,36 @@
   </build>
 
   <profiles>
+    <!-- Runs the tests on another Guava than they are compiled against: -Dabtree.guava=VERSION -->
+    <profile>
+      <id>other-guava</id>
+      <activation>
+        <property>
+          <name>abtree.guava</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <excludedGroups>process</excludedGroups>
+              <classpathDependencyExcludes>
+                <exclude>com.google.guava:guava</exclude>
+                <exclude>com.google.guava:guava-testlib</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>com.google.guava</groupId>
+                  <artifactId>guava-testlib</artifactId>
+                  <version>${abtree.guava}</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Spotless refuses older formatters on this JDK, and newer ones do not run on Java 17. -->
     <profile>
       <id>current-jdk</id>

@@ -19,6 +19,30 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+      <version>${kryo.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>${gson.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-annotations</artifactId>
+      <version>${jackson.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava-testlib</artifactId>
       <version>${guava.version}</version>
@@ -50,6 +74,32 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>kryo-4</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>KryoTest</test>
+              <reportNameSuffix>kryo-4</reportNameSuffix>
+              <systemPropertyVariables>
+                <abtree.kryo>4</abtree.kryo>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes>com.esotericsoftware:kryo</classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>com.esotericsoftware</groupId>
+                  <artifactId>kryo-shaded</artifactId>
+                  <version>4.0.3</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
@@ -69,11 +119,12 @@
                 <class>org.abtree.augment.rank.*</class>
                 <class>org.abtree.augment.priority.*</class>
                 <class>org.abtree.augment.interval.*</class>
-                <class>org.abtree.augment.internal.heap.*</class>
+                <class>org.abtree.augment.internal.pairs.*</class>
               </targetClasses>
               <!-- These take too long to run once for each mutant. -->
               <excludedTestClasses>
                 <class>*.HeapBoundsTest</class>
+                <class>*.KryoTest</class>
                 <class>*.MemoryTest</class>
                 <class>*.ThreadsTest</class>
               </excludedTestClasses>

@@ -2,9 +2,13 @@ import org.jspecify.annotations.NullMarked;
 
 /** Rank, summary, priority, interval and geometric structures, all on one (a,b)-tree. */
 @NullMarked
+@SuppressWarnings("requires-automatic")
 module org.abtree.augment {
   requires transitive com.google.common;
   requires transitive org.abtree.core;
+  requires static com.esotericsoftware.kryo;
+  requires static com.fasterxml.jackson.annotation;
+  requires static com.google.gson;
 
   exports org.abtree.augment.geometry;
   exports org.abtree.augment.interval;
@@ -13,4 +17,20 @@ module org.abtree.augment {
   exports org.abtree.augment.rank;
   exports org.abtree.augment.summary;
   exports org.abtree.augment.sweep;
+
+  // The serializer for Kryo calls the private methods of Java serialization.
+  opens org.abtree.augment.geometry to
+      org.abtree.core;
+  opens org.abtree.augment.internal.serial to
+      org.abtree.core;
+  opens org.abtree.augment.interval to
+      org.abtree.core;
+  opens org.abtree.augment.priority to
+      org.abtree.core;
+  opens org.abtree.augment.range to
+      org.abtree.core;
+  opens org.abtree.augment.rank to
+      org.abtree.core;
+  opens org.abtree.augment.summary to
+      org.abtree.core;
 }

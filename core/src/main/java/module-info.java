@@ -2,9 +2,18 @@ import org.jspecify.annotations.NullMarked;
 
 /** One generic (a,b)-tree, and the hooks through which annotations augment it. */
 @NullMarked
+@SuppressWarnings({"module", "requires-automatic"})
 module org.abtree.core {
   requires com.google.common;
   requires transitive org.jspecify;
+  requires static com.esotericsoftware.kryo;
+  requires static com.fasterxml.jackson.annotation;
+  requires static com.google.gson;
+  requires static org.objenesis;
 
   exports org.abtree.core;
+  exports org.abtree.core.internal to
+      com.esotericsoftware.kryo,
+      com.google.gson,
+      org.abtree.augment;
 }

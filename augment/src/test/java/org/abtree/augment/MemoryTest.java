@@ -9,6 +9,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.LongConsumer;
 import org.abtree.augment.interval.LongIntervalIndex;
 import org.abtree.augment.priority.LongPrioritySearchTree;
@@ -108,6 +109,36 @@ class MemoryTest {
     long bytes = thread.getCurrentThreadAllocatedBytes() - before;
     assertTrue(bytes < 8L * rounds, bytes + " bytes: the smallest object has 16");
     assertTrue(seen[0] > (long) rounds * SIZE);
+  }
+
+  /** A few nodes still grow, shrink, split or fuse, far less than once in a hundred updates. */
+  @Test
+  void theLongClassesUpdateWithoutAllocating() {
+    LongOrderStatisticTree longs = new LongOrderStatisticTree();
+    LongPrioritySearchTree<String> points = LongPrioritySearchTree.lowestFirst();
+    LongIntervalIndex<String> intervals = LongIntervalIndex.halfOpen();
+    long[] keys = new Random(1).longs(3 * SIZE, 1000, 1 << 30).toArray();
+    for (long key : keys) {
+      longs.add(key);
+      points.add(key, key % 999, "v");
+      intervals.add(key, key + 1 + key % 999_999, "v");
+    }
+    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = 0;
+    for (int round = 0; round < 3; round++) {
+      // The first rounds load classes, and settle the nodes that were at a limit.
+      before = thread.getCurrentThreadAllocatedBytes();
+      for (long key : keys) {
+        assertTrue(longs.remove(key));
+        assertTrue(points.remove(key, key % 999, "v"));
+        assertTrue(intervals.remove(key, key + 1 + key % 999_999, "v"));
+        longs.add(key);
+        points.add(key, key % 999, "v");
+        intervals.add(key, key + 1 + key % 999_999, "v");
+      }
+    }
+    long bytes = thread.getCurrentThreadAllocatedBytes() - before;
+    assertTrue(bytes < 6L * keys.length, bytes + " bytes: one for each update would be too many");
   }
 
   /** The bytes per item are those of docs/guarantees.md, and 32 MB are for the JVM and garbage. */

@@ -3,8 +3,11 @@ package org.abtree.core;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.checkIndex;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
+import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -16,6 +19,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.Json;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +49,8 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */
+@DefaultSerializer(KryoContents.class)
+@JsonAdapter(GsonRefusal.class)
 public final class AbTree<K extends @Nullable Object, V extends @Nullable Object>
     extends Finder<K, V> implements Iterable<Map.Entry<K, V>>, Serializable {
   private static final long serialVersionUID = 1;
@@ -549,6 +557,12 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     checkUndisturbed(path, uses, expected);
     removeItem(path);
     return entry;
+  }
+
+  @JsonValue
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private Object refuseJson() {
+    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

@@ -76,10 +76,14 @@ public final class Balance {
     return limits[Math.min(node.height, limits.length) - 1];
   }
 
-  /** Returns the capacity for a node that is full: half as much again while it is small. */
+  /**
+   * Returns the capacity for a node that is full: a multiple of its size, or all that it can ever
+   * need.
+   */
   int grownCapacity(int size) {
-    long wanted = (long) size + Math.min(size / 2 + 2, size / 8 + 16);
-    return (int) (size > most[0] ? wanted : Math.min(wanted, most[0] + 1));
+    long limit = most[0] + 1;
+    long wanted = size < 16 ? Math.max(4 * size, 1) : 2L * size;
+    return (int) (size < limit && 3 * wanted > 2 * limit ? limit : wanted);
   }
 
   boolean isOverfull(Node<?, ?> node) {
@@ -98,6 +102,15 @@ public final class Balance {
   /** Whether a bulk build closes this node, far enough from both limits for updates to come. */
   boolean isFilled(Node<?, ?> node) {
     return byWeight ? 2L * node.weight >= limit(most, node) : node.size >= b - b / 4;
+  }
+
+  /**
+   * Is {@link #splitPoint(Node)} for a node whose entry {@code grownAt} came last. Under degree
+   * balance, the half at an end where input keeps arriving gets more of the room.
+   */
+  int splitPoint(Node<?, ?> node, int grownAt) {
+    int bias = byWeight ? 0 : (node.size / 2 - a) / 2;
+    return splitPoint(node) + (grownAt == 0 ? -bias : grownAt == node.size - 1 ? bias : 0);
   }
 
   /** Returns the number of entries that stay in the left half of a split. */

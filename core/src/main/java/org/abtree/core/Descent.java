@@ -99,7 +99,10 @@ final class Descent {
       rank += node.childOffset(index);
       node = node.childAt(index);
     }
-    return rank + Search.words(node, 0, packed, inclusive);
+    return rank
+        + (Prefetch.isLarge(root)
+            ? node.packedRank(packed, inclusive)
+            : Search.words(node, 0, packed, inclusive));
   }
 
   static long packedSelect(Node<?, ?> root, int rank) {

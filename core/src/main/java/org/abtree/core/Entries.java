@@ -27,7 +27,7 @@ abstract class Entries<K extends @Nullable Object, V extends @Nullable Object> {
 
   /**
    * In a branch, a running count of the items before each child. Only differences matter, so an
-   * update may change the counts on either side of its child.
+   * update under the first child changes one count, and one under the last none.
    */
   int[] offsets = NO_OFFSETS;
 
@@ -88,13 +88,20 @@ abstract class Entries<K extends @Nullable Object, V extends @Nullable Object> {
     size = source.size;
   }
 
-  /** Makes room for an entry at {@code index} by moving the shorter side, if that can move. */
+  /**
+   * Makes room for an entry at {@code index}. Input at either end moves nothing. Elsewhere the
+   * entries after it move: choosing the shorter side costs more in wrong guesses than it saves.
+   */
   final void open(int index) {
     int capacity = capacity();
-    if (size == capacity || (index == 0 ? start == 0 : index == size && start + size == capacity)) {
-      capacity = makeRoom(index, capacity);
+    boolean isAtFront = index == 0 && size > 0;
+    if (size == capacity) {
+      capacity = layout.balance.grownCapacity(size);
+      resize(capacity, isAtFront ? capacity - size : 0);
+    } else if (isAtFront ? start == 0 : index == size && start + size == capacity) {
+      slide(isAtFront ? capacity - size : 0);
     }
-    if (start > 0 && (index < size - index || start + size == capacity)) {
+    if (isAtFront || start + size == capacity) {
       move(this, start, start - 1, index);
       start--;
     } else {
@@ -103,31 +110,20 @@ abstract class Entries<K extends @Nullable Object, V extends @Nullable Object> {
     size++;
   }
 
-  /** Input that arrives at one end gets all the room there, so that it moves nothing. */
-  private int makeRoom(int index, int capacity) {
-    int wanted = size < capacity ? capacity : layout.balance.grownCapacity(size);
-    int room = wanted - size;
-    int newStart = index == size ? 0 : index == 0 ? room : room / 2;
-    if (wanted > capacity) {
-      resize(wanted, newStart);
-    } else {
-      move(this, start, newStart, size);
-      start = newStart;
-      release(0, start);
-      release(start + size, capacity);
-    }
-    return wanted;
+  private void slide(int newStart) {
+    move(this, start, newStart, size);
+    start = newStart;
+    release(0, start);
+    release(start + size, capacity());
   }
 
-  /** Drops {@code count} entries at {@code index} by moving the shorter side. */
+  /** Drops {@code count} entries at {@code index}. */
   final void close(int index, int count) {
-    int after = size - index - count;
-    if (index < after) {
-      move(this, start, start + count, index);
+    if (index == 0) {
       release(start, start + count);
       start += count;
     } else {
-      move(this, start + index + count, start + index, after);
+      move(this, start + index + count, start + index, size - index - count);
       release(start + size - count, start + size);
     }
     size -= count;
@@ -135,8 +131,8 @@ abstract class Entries<K extends @Nullable Object, V extends @Nullable Object> {
 
   /** Gives back spare room, but not so soon that growing and shrinking would take turns. */
   final void shrinkIfSparse() {
-    if (capacity() - size > size / 2 + size / 16 + 4) {
-      resize(size + size / 8, size / 16);
+    if (capacity() > Math.min(4L * size + 4, 2L * size + size / 2 + 24)) {
+      resize(size + size / 2, 0);
     }
   }
 
@@ -212,13 +208,10 @@ abstract class Entries<K extends @Nullable Object, V extends @Nullable Object> {
   /** Records in a branch that the child {@code index} has gained {@code change} items. */
   final void shiftOffsets(int index, int change) {
     int[] column = offsets;
-    int next = start + index + 1;
-    if (index < size - index - 1) {
-      for (int slot = start; slot < next; slot++) {
-        column[slot] -= change;
-      }
+    if (index == 0) {
+      column[start] -= change;
     } else {
-      for (int slot = next, end = start + size; slot < end; slot++) {
+      for (int slot = start + index + 1, end = start + size; slot < end; slot++) {
         column[slot] += change;
       }
     }

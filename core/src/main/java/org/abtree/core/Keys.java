@@ -131,7 +131,9 @@ abstract class Keys {
 
   /** Sets the key of a branch's entry to the first key under that child. */
   final void storeFirstKey(Node<?, ?> branch, int index, Node<?, ?> child) {
-    store(branch, index, wordAt(child, 0), secondWordAt(child, 0), keyAt(child, 0));
+    if (natural == null || !natural.copyFirstKey(branch, index, child)) {
+      store(branch, index, wordAt(child, 0), secondWordAt(child, 0), keyAt(child, 0));
+    }
   }
 
   final int compare(Item item, Node<?, ?> node, int index) {

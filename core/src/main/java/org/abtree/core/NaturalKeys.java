@@ -84,6 +84,17 @@ enum NaturalKeys {
     }
   }
 
+  /** Is {@link Keys#storeFirstKey} if the child's word can be taken as it is, and says so. */
+  boolean copyFirstKey(Node<?, ?> branch, int index, Node<?, ?> child) {
+    boolean isAlike =
+        branch.abbreviation().isExact && branch.abbreviation() == child.abbreviation();
+    if (isAlike) {
+      branch.words[branch.start + index] = child.word(0);
+      branch.objects[branch.start + index] = child.object(0);
+    }
+    return isAlike;
+  }
+
   /** Mends the words of a node that has taken in the entries of {@code source}. */
   void afterAppend(Node<?, ?> node, Node<?, ?> source) {
     if (node.abbreviation() != source.abbreviation() || node.skip > 0 || source.skip > 0) {

@@ -131,7 +131,9 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
    */
   public int packedRank(long packed, boolean inclusive) {
     checkPacked(layout.hasFirstWord);
-    return Search.words(this, 0, packed, inclusive);
+    return inclusive && packed == Long.MAX_VALUE
+        ? size
+        : Search.scan(this, inclusive ? packed + 1 : packed);
   }
 
   static void checkPacked(boolean isPacked) {
@@ -284,6 +286,21 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
     return twin;
   }
 
+  /**
+   * Replaces a full child by one with room at {@code entry}. A new node lies in memory beside its
+   * new columns, so that a descent fetches them together.
+   */
+  Node<K, V> growChild(int index, int entry) {
+    Node<K, V> child = childAt(index);
+    Node<K, V> grown = child.twin(owner);
+    int capacity = layout.balance.grownCapacity(child.size);
+    grown.copyOf(child, 0, child.size, capacity, entry == 0 ? capacity - child.size : 0);
+    grown.weight = child.weight;
+    grown.states = child.states;
+    setContent(index, grown);
+    return grown;
+  }
+
   void insertItem(int index, long word, long second, @Nullable Object key, @Nullable Object value) {
     open(index);
     layout.store(this, index, word, second, key);
@@ -323,8 +340,8 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   /**
-   * Moves the entries from {@code from} on into a new sibling. If the node has been growing at an
-   * end, the half at that end keeps the columns and so has all the room.
+   * Moves the entries from {@code from} on into a new sibling. One half keeps the columns. If the
+   * node has been growing near an end, that is the half at that end, and the other gets no room.
    *
    * @param grownAt the entry that came last, or −1
    */
@@ -333,17 +350,14 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
     int count = size - from;
     right.weight = weight - offset(from);
     weight -= right.weight;
-    if (grownAt == size - 1) {
+    if (grownAt >= size - 1 - size / 8) {
       right.takeColumns(this);
       copyOf(this, 0, from, from, 0);
       right.close(0, from);
     } else {
-      right.copyOf(this, from, count, count, 0);
-      if (grownAt == 0) {
-        close(from, count);
-      } else {
-        copyOf(this, 0, from, from, 0);
-      }
+      boolean isFalling = grownAt >= 0 && grownAt <= size / 8;
+      right.copyOf(this, from, count, isFalling ? count : count + count / 2, 0);
+      close(from, count);
     }
     return right;
   }

@@ -45,6 +45,12 @@ public final class PackedOrder<K> implements Comparator<K>, Serializable {
     this.reversed = reversed;
   }
 
+  /** For Kryo, which then sets the fields. */
+  @SuppressWarnings({"UnusedMethod", "unchecked"})
+  private PackedOrder() {
+    this(Kind.LONGS, (LongFunction<K>) Kind.LONGS, false);
+  }
+
   @SuppressWarnings("unchecked") // Each constant pairs a kind with the type that it unpacks.
   private static <K> PackedOrder<K> builtIn(Kind kind) {
     return (PackedOrder<K>) new PackedOrder<Object>(kind, kind, false);

@@ -1,6 +1,8 @@
 package org.abtree.core;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import java.io.Serializable;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,5 +14,6 @@ import org.jspecify.annotations.Nullable;
  * @param <A> the type of the first part
  * @param <B> the type of the second part
  */
+@DefaultSerializer(KryoContents.class)
 public record Pair<A extends @Nullable Object, B extends @Nullable Object>(A first, B second)
     implements Serializable {}

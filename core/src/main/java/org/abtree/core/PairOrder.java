@@ -2,8 +2,10 @@ package org.abtree.core;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import java.io.Serializable;
 import java.util.Comparator;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param <A> the type of the first part
  * @param <B> the type of the second part
  */
+@DefaultSerializer(KryoContents.class)
 public record PairOrder<A extends @Nullable Object, B extends @Nullable Object>(
     Comparator<? super A> firstOrder, Comparator<? super B> secondOrder)
     implements Comparator<Pair<A, B>>, Serializable {

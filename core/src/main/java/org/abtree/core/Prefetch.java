@@ -11,34 +11,46 @@ final class Prefetch {
   private static final int REFERENCES_PER_LINE = 16;
 
   /** A tree with fewer items stays in the cache, where fetching ahead only costs time. */
-  private static final int LARGE = Integer.getInteger("large", 100_000);
+  private static final int LARGE = 100_000;
 
   @SuppressWarnings("UnusedVariable") // It only has to be written, and a race does no harm.
   private static long sink;
 
   private Prefetch() {}
 
+  static boolean isLarge(Node<?, ?> root) {
+    return root.weight >= LARGE;
+  }
+
   /** Returns a child of {@code branch}, and fetches its entries if it is a leaf of a large tree. */
   static <K extends @Nullable Object, V extends @Nullable Object> Node<K, V> child(
       Node<?, ?> root, Node<K, V> branch, int index) {
     Node<K, V> child = branch.childAt(index);
-    if (root.weight >= LARGE && branch.height == 2) {
-      keep(lines(child.words) + lines(child.objects) + lines(child.contents));
+    if (isLarge(root) && branch.height == 2) {
+      int shift = child.layout.wordShift;
+      int end = child.start + child.size;
+      keep(
+          lines(child.words, child.start << shift, end << shift)
+              + lines(
+                  child.objects,
+                  child.start << child.layout.objectShift,
+                  end << child.layout.objectShift)
+              + lines(child.contents, child.start, end));
     }
     return child;
   }
 
-  private static long lines(long[] column) {
+  private static long lines(long[] column, int from, int to) {
     long sum = 0;
-    for (int i = 0; i < column.length; i += LONGS_PER_LINE) {
+    for (int i = from, end = Math.min(to, column.length); i < end; i += LONGS_PER_LINE) {
       sum += column[i];
     }
     return sum;
   }
 
-  private static long lines(@Nullable Object[] column) {
+  private static long lines(@Nullable Object[] column, int from, int to) {
     long sum = 0;
-    for (int i = 0; i < column.length; i += REFERENCES_PER_LINE) {
+    for (int i = from, end = Math.min(to, column.length); i < end; i += REFERENCES_PER_LINE) {
       sum += column[i] == column ? 1 : 0;
     }
     return sum;

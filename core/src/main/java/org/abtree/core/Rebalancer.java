@@ -95,7 +95,7 @@ final class Rebalancer {
   static <K extends @Nullable Object, V extends @Nullable Object> void split(
       Node<K, V> parent, int index, int grownAt) {
     Node<K, V> left = parent.child(index);
-    Node<K, V> right = left.splitOff(parent.layout.balance.splitPoint(left), grownAt);
+    Node<K, V> right = left.splitOff(parent.layout.balance.splitPoint(left, grownAt), grownAt);
     parent.insertChild(index + 1, right, parent.offset(index) + left.weight);
   }
 

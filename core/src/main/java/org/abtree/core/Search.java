@@ -62,31 +62,40 @@ final class Search {
     return word == Long.MAX_VALUE ? node.size : atLeast(node, from, word + 1);
   }
 
-  /**
-   * Takes strides, and then halves the last one without branching. The strides are branches on
-   * purpose: the processor runs ahead of them, and so fetches their cache lines together.
-   */
+  /** Halves by conditional moves, which in the cache is faster than guessing wrong at each step. */
   static int atLeast(Node<?, ?> node, int from, long word) {
     long[] words = node.words;
     int shift = node.layout.wordShift;
-    int slot = node.start + from;
-    int last = node.start + node.size - 1;
-    if (slot > last || words[last << shift] < word) {
+    int left = node.size - from;
+    int place = (node.start + from) << shift;
+    if (left == 0 || words[place + ((left - 1) << shift)] < word) {
       return node.size;
     }
-    while (slot + STRIDE <= last && words[(slot + STRIDE - 1) << shift] < word) {
-      slot += STRIDE;
+    while (left > 1) {
+      int half = left >>> 1;
+      int next = place + (half << shift);
+      place = words[next - (1 << shift)] < word ? next : place;
+      left -= half;
     }
-    slot += 4 & less(words[Math.min(slot + 3, last) << shift], word);
-    slot += 2 & less(words[Math.min(slot + 1, last) << shift], word);
-    slot += 1 & less(words[slot << shift], word);
-    return slot - node.start;
+    return (place >> shift) - node.start;
   }
 
-  /** Returns all ones if {@code left < right}, else zero, even if the difference overflows. */
-  private static int less(long left, long right) {
-    long difference = left - right;
-    return (int) ((difference ^ ((left ^ right) & (difference ^ left))) >> 63);
+  /**
+   * Returns the first entry with a word of at least the given, by strides and then by steps. The
+   * processor runs ahead of these branches, and so fetches the lines of a cold node together.
+   */
+  static int scan(Node<?, ?> node, long word) {
+    long[] words = node.words;
+    int shift = node.layout.wordShift;
+    int slot = node.start;
+    int end = slot + node.size;
+    while (slot + STRIDE <= end && words[(slot + STRIDE - 1) << shift] < word) {
+      slot += STRIDE;
+    }
+    while (slot < end && words[slot << shift] < word) {
+      slot++;
+    }
+    return slot - node.start;
   }
 
   /** Returns the child of a branch that holds the item at {@code position}. */

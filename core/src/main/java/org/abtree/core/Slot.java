@@ -21,6 +21,7 @@ public final class Slot<K extends @Nullable Object, V extends @Nullable Object> 
   private final K key;
   private final int modCount;
   private final Update<K, V> path;
+  private int uses;
   private boolean hasItem;
   private int version;
 
@@ -30,23 +31,26 @@ public final class Slot<K extends @Nullable Object, V extends @Nullable Object> 
     this.second = tree.layout.secondWordOf(key);
     this.key = key;
     this.modCount = tree.modCount;
-    this.path = new Update<>(tree.layout);
+    this.path = tree.pathForSlot();
     search();
   }
 
   private void search() {
+    uses = ++path.uses;
     hasItem = tree.findAfter(path, word, second, key);
     path.leafIndex -= hasItem ? 1 : 0;
     version = tree.version;
   }
 
-  /** Searches again if a value has been replaced, which may have replaced nodes. */
+  /**
+   * Searches again if another call has used the path, or has replaced a value and so perhaps nodes.
+   */
   private Update<K, V> path() {
     tree.checkNotInHook();
     if (modCount != tree.modCount) {
       throw new ConcurrentModificationException("an item has come or gone since the search");
     }
-    if (version != tree.version) {
+    if (uses != path.uses || version != tree.version) {
       search();
     }
     return path;
@@ -70,6 +74,7 @@ public final class Slot<K extends @Nullable Object, V extends @Nullable Object> 
   /** Replaces the value of the item, or adds an item if there is none. */
   public void set(V value) {
     Update<K, V> found = path();
+    tree.noteWriter();
     if (hasItem) {
       tree.replaceValue(found, value);
     } else {
@@ -84,7 +89,9 @@ public final class Slot<K extends @Nullable Object, V extends @Nullable Object> 
    * @throws NoSuchElementException if there is none
    */
   public void remove() {
-    tree.removeItem(pathToItem());
+    Update<K, V> found = pathToItem();
+    tree.noteWriter();
+    tree.removeItem(found);
   }
 
   private Update<K, V> pathToItem() {

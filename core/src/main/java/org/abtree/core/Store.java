@@ -55,9 +55,13 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
     }
   }
 
-  final void checkNotInHook() {
+  private boolean isInHook() {
     Owner writer = owner;
-    if (writer != null && writer.open) {
+    return writer != null && writer.open;
+  }
+
+  final void checkNotInHook() {
+    if (isInHook()) {
       throw new ConcurrentModificationException("an annotation called back into its own tree");
     }
   }
@@ -94,6 +98,26 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
     return update;
   }
 
+  /**
+   * A search for a slot is a read, which several threads may make at once. So only the thread that
+   * has last written through a slot gets the writer's path.
+   */
+  final Update<K, V> pathForSlot() {
+    Update<K, V> update = reused;
+    return update != null && update.writer == threadId() && !isInHook()
+        ? update
+        : new Update<>(layout);
+  }
+
+  final void noteWriter() {
+    newUpdate().writer = threadId();
+  }
+
+  @SuppressWarnings("deprecation") // Its successor is not in Java 17.
+  private static long threadId() {
+    return Thread.currentThread().getId();
+  }
+
   /** Adds an item at the end of the path. */
   final void insertItem(
       Update<K, V> path, long word, long second, @Nullable Object key, @Nullable Object value) {
@@ -102,6 +126,9 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
       install(reloaded(path.countBefore(), 0, new Item(word, second, key, value)));
     } else {
       Owner writer = makeWritable(path);
+      if (path.branches > 0 && path.leaf.size == path.leaf.capacity()) {
+        path.setLeaf(path.branch(0).growChild(path.childIndex(0), path.leafIndex), path.leafIndex);
+      }
       path.leaf.insertItem(path.leafIndex, word, second, key, value);
       adjustAncestors(path, 1);
       path.word = word;
@@ -211,6 +238,12 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
   /** Runs the hooks and repairs after the number of items has changed by 1, −1 or 0. */
   @SuppressWarnings({"unchecked", "NullAway"}) // There is an old value if the change is 0.
   private void finish(Owner writer, Update<K, V> path, int change, @Nullable Object oldValue) {
+    if (layout.annotations.length == 0) {
+      if (Rebalancer.isDue(path, change)) {
+        repair(path, change);
+      }
+      return;
+    }
     writer.open = true;
     try {
       for (Annotation<K, V, ?> annotation : layout.annotations) {

@@ -1,6 +1,7 @@
 package org.abtree.core;
 
 import com.google.common.collect.Maps;
+import com.google.common.collect.Ordering;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InvalidObjectException;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.abtree.core.internal.Proxies;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +46,7 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
     out.writeInt(balance.b);
     out.writeInt(tree.annotations().size());
     for (Annotation<K, V, ?> annotation : tree.annotations()) {
-      out.writeObject(annotation);
+      Proxies.writeFunction(out, annotation);
     }
     out.writeInt(tree.size());
     for (Map.Entry<K, V> item : tree) {
@@ -120,13 +122,9 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
   @SuppressWarnings("unchecked") // A stream has no type arguments.
   static <K extends @Nullable Object, V extends @Nullable Object> void readInto(
       AbTree<K, V> target, ObjectInputStream in) throws IOException, ClassNotFoundException {
-    Object proxy;
-    try {
-      in.defaultReadObject();
-      proxy = in.readUnshared();
-    } catch (RuntimeException e) {
-      throw invalid(e.toString(), e);
-    }
+    // A value that refers back to the tree finds it empty for now.
+    target.shareWith(new AbTree<K, V>(Ordering.allEqual(), Balance.degree(2, 3), List.of()));
+    Object proxy = Proxies.read(in, "tree");
     if (!(proxy instanceof StoredTree<?, ?> stored) || stored.tree == null) {
       throw new InvalidObjectException("a tree is stored only through its proxy");
     }

@@ -1,9 +1,12 @@
 package org.abtree.core;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import java.io.Serializable;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps in each node the summary of the items under it. */
+@DefaultSerializer(KryoContents.class)
 record SummaryAnnotation<
         K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object>(
     Summary<? super K, ? super V, S> summary) implements Annotation<K, V, S>, Serializable {

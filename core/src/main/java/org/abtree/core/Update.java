@@ -18,6 +18,9 @@ public final class Update<K extends @Nullable Object, V extends @Nullable Object
   /** Counts the searches that have used this path, so that one can tell if another came between. */
   int uses;
 
+  /** The thread that has last written through a {@link Slot}, or 0. */
+  long writer;
+
   /** The writer's aid for long runs of equal keys, once it has met one. */
   @Nullable Ties<K, V> ties;
 

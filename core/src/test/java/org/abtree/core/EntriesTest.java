@@ -23,9 +23,33 @@ class EntriesTest {
         tree.removeAt(0);
       }
       columns.add(tree.root.objects);
-      assertTrue(tree.root.capacity() <= 1.6 * tree.size() + 5, "step " + step);
+      assertTrue(tree.root.capacity() <= 2.5 * tree.size() + 24, "step " + step);
     }
-    assertTrue(columns.size() < 40, columns.size() + " arrays");
+    assertTrue(columns.size() < 20, columns.size() + " arrays");
+  }
+
+  @Test
+  void inputAtEitherEndMovesNothingAndLeavesNoRoomBehind() {
+    for (int step : new int[] {1, -1}) {
+      AbTree<Long, Long> tree =
+          new AbTree<>(PackedOrder.longs(), Balance.degree(16, 128), List.of());
+      int moves = 0;
+      for (long key = 0; key < 2000; key++) {
+        Node<Long, Long> edge = endLeaf(tree, step);
+        int place = step > 0 ? edge.start : edge.start + edge.size;
+        tree.insertPacked(step * key, key);
+        edge = endLeaf(tree, step);
+        moves += place == (step > 0 ? edge.start : edge.start + edge.size) ? 0 : 1;
+      }
+      assertTrue(moves <= 3 * tree.root.size, moves + " moves");
+      Node<Long, Long> behind = endLeaf(tree, -step);
+      assertEquals(behind.size, behind.capacity());
+      assertTrue(behind.size > 80, behind.size + " items");
+    }
+  }
+
+  private static Node<Long, Long> endLeaf(AbTree<Long, Long> tree, int end) {
+    return tree.root.isLeaf() ? tree.root : tree.root.child(end > 0 ? tree.root.size - 1 : 0);
   }
 
   /** Only a large tree fetches ahead. */

@@ -1,6 +1,8 @@
 package org.abtree.augment.geometry;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import java.io.Serializable;
+import org.abtree.core.internal.KryoContents;
 
 /**
  * An axis-parallel rectangle, its border included. Sides may be infinite, and a box may be as flat
@@ -11,6 +13,7 @@ import java.io.Serializable;
  * @param maxX the right side
  * @param maxY the top side
  */
+@DefaultSerializer(KryoContents.class)
 public record Box(double minX, double minY, double maxX, double maxY) implements Serializable {
   /**
    * Creates a box, and stores −0.0 as 0.0.

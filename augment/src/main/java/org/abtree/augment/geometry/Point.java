@@ -1,6 +1,8 @@
 package org.abtree.augment.geometry;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import java.io.Serializable;
+import org.abtree.core.internal.KryoContents;
 
 /**
  * A point of the plane.
@@ -8,6 +10,7 @@ import java.io.Serializable;
  * @param x the horizontal coordinate
  * @param y the vertical coordinate
  */
+@DefaultSerializer(KryoContents.class)
 public record Point(double x, double y) implements Serializable {
   /**
    * Creates a point, and stores −0.0 as 0.0.

@@ -2,7 +2,9 @@ package org.abtree.augment.geometry;
 
 import static java.lang.Double.isFinite;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import java.io.Serializable;
+import org.abtree.core.internal.KryoContents;
 
 /**
  * The straight line between two points, both included. The ends may come in either order, and may
@@ -13,6 +15,7 @@ import java.io.Serializable;
  * @param x2 the x of the other end
  * @param y2 the y of the other end
  */
+@DefaultSerializer(KryoContents.class)
 public record Segment(double x1, double y1, double x2, double y2) implements Serializable {
   /**
    * Creates a segment, and stores −0.0 as 0.0.

@@ -1,36 +1,33 @@
 package org.abtree.augment.interval;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
-import com.google.common.primitives.ImmutableIntArray;
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterator;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.abtree.augment.internal.flat.CenteredForest;
-import org.abtree.augment.internal.flat.Keys;
-import org.abtree.augment.internal.flat.RankedIntervals;
 import org.abtree.augment.internal.serial.Stored;
-import org.abtree.augment.internal.support.Coordinates;
 import org.abtree.augment.interval.LongIntervalIndex.Entry;
 import org.abtree.augment.interval.LongIntervalIndex.Visitor;
+import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.Json;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable index of intervals with {@code long} ends and a value each, in flat arrays of about
- * 41 bytes an entry. Unlike a {@link LongIntervalIndex}, it counts overlaps without listing them.
+ * An immutable index of intervals with {@code long} ends and a value each, which counts overlaps
+ * without listing them. It is a tightly packed {@link LongIntervalIndex} {@linkplain
+ * LongIntervalIndex#withFastCounts with fast counts}, as that is faster than a centered tree.
  *
  * <pre>{@code
  * long[] starts = {100, 250};
@@ -51,39 +48,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
+@DefaultSerializer(KryoContents.class)
+@JsonAdapter(GsonRefusal.class)
 public final class CenteredIntervalTree<V extends @Nullable Object>
     implements Iterable<Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
 
-  /** How far an end lies past its last point. No interval is empty, so subtracting it is safe. */
-  private transient int overhang;
-
-  // The entries, numbered in order.
-  private transient long[] starts;
-  private transient long[] lasts;
-  private transient List<V> values;
-
-  private transient RankedIntervals ranks;
-  private transient CenteredForest tree;
+  private transient LongIntervalIndex<V> index;
 
   private CenteredIntervalTree(
       boolean closed, long[] starts, long[] ends, List<? extends V> values) {
-    List<V> given = new ArrayList<>(values);
-    int size = given.size();
-    Coordinates.checkColumns(starts.length, ends.length, size);
-    int[] order = Keys.order(starts, ends);
-    this.overhang = closed ? 0 : 1;
-    this.starts = Keys.at(starts, order);
-    this.lasts = Keys.at(ends, order);
-    this.values = new ArrayList<>(size);
-    for (int i = 0; i < size; i++) {
-      Coordinates.checkInterval(this.starts[i], lasts[i], closed);
-      lasts[i] -= overhang;
-      this.values.add(given.get(order[i]));
-    }
-    ranks = new RankedIntervals(this.starts, lasts);
-    int[] all = IntStream.range(0, size).toArray();
-    tree = new CenteredForest(ranks, ranks.endRanks(), all, new int[] {0, size});
+    LongIntervalIndex<V> loaded =
+        closed ? LongIntervalIndex.closed() : LongIntervalIndex.halfOpen();
+    loaded.addAll(starts, ends, values);
+    index = loaded.withFastCounts();
   }
 
   /**
@@ -111,7 +89,7 @@ public final class CenteredIntervalTree<V extends @Nullable Object>
 
   /** Returns the number of entries, in O(1). */
   public int size() {
-    return starts.length;
+    return index.size();
   }
 
   /** Returns whether there are no entries, in O(1). */
@@ -119,14 +97,14 @@ public final class CenteredIntervalTree<V extends @Nullable Object>
     return size() == 0;
   }
 
-  /** Returns the entries that contain {@code point}, in O(log n + t log t). */
+  /** Returns the entries that contain {@code point}, in O(log n + t). */
   public List<Entry<V>> containing(long point) {
-    return list(point, point);
+    return index.containing(point);
   }
 
-  /** Returns the entries that share a point with the query, in O(log n + t log t). */
+  /** Returns the entries that share a point with the query, in O(log n + t). */
   public List<Entry<V>> overlapping(long start, long end) {
-    return hasPoints(start, end) ? list(start, end - overhang) : List.of();
+    return index.overlapping(start, end);
   }
 
   /**
@@ -134,68 +112,41 @@ public final class CenteredIntervalTree<V extends @Nullable Object>
    * per entry. The visitor may query this tree.
    */
   public void forEachOverlapping(long start, long end, Visitor<? super V> visitor) {
-    requireNonNull(visitor, "visitor");
-    if (hasPoints(start, end)) {
-      search(start, end - overhang, i -> visitor.accept(starts[i], end(i), values.get(i)));
-    }
+    index.forEachOverlapping(start, end, visitor);
   }
 
   /** Counts what {@link #overlapping} returns, in O(log n) however many they are. */
   public int countOverlapping(long start, long end) {
-    // All that end before the query also start before its last point.
-    return hasPoints(start, end) ? ranks.limit(end - overhang) - ranks.floor(start) : 0;
+    return index.countOverlapping(start, end);
   }
 
   /** Iterates over all entries in order, in O(1) each. The iterator cannot remove. */
   @Override
   public Iterator<Entry<V>> iterator() {
-    return stream().iterator();
+    return index.iterator();
   }
 
   /** Returns an ordered and sized spliterator over the entries. */
   @Override
   public Spliterator<Entry<V>> spliterator() {
-    return stream().spliterator();
+    return index.spliterator();
   }
 
   /** Returns all entries in order. */
   public Stream<Entry<V>> stream() {
-    return IntStream.range(0, size()).mapToObj(this::entry);
+    return index.stream();
   }
 
   /** Lists the entries in order, in O(n). */
   @Override
   public String toString() {
-    return Iterables.toString(this);
+    return index.toString();
   }
 
-  private boolean hasPoints(long start, long end) {
-    Coordinates.checkBounds(start, end);
-    return overhang == 0 || start != end;
-  }
-
-  private void search(long first, long last, IntConsumer action) {
-    tree.forEachOverlapping(0, size(), ranks.floor(first), ranks.limit(last), action);
-  }
-
-  private List<Entry<V>> list(long first, long last) {
-    ImmutableIntArray.Builder matches = ImmutableIntArray.builder();
-    search(first, last, matches::add);
-    int[] numbers = matches.build().toArray();
-    Arrays.sort(numbers);
-    List<Entry<V>> entries = new ArrayList<>(numbers.length);
-    for (int number : numbers) {
-      entries.add(entry(number));
-    }
-    return Collections.unmodifiableList(entries);
-  }
-
-  private long end(int number) {
-    return lasts[number] + overhang;
-  }
-
-  private Entry<V> entry(int number) {
-    return new Entry<>(starts[number], end(number), values.get(number));
+  @JsonValue
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private Object refuseJson() {
+    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
@@ -203,16 +154,16 @@ public final class CenteredIntervalTree<V extends @Nullable Object>
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    CenteredIntervalTree<V> twin = Stored.readTwin(this, in);
-    overhang = twin.overhang;
-    starts = twin.starts;
-    lasts = twin.lasts;
-    values = twin.values;
-    ranks = twin.ranks;
-    tree = twin.tree;
+    become(closed(new long[0], new long[0], List.of()));
+    become(Stored.readTwin(this, in));
+  }
+
+  private void become(CenteredIntervalTree<V> twin) {
+    index = twin.index;
   }
 
   /** Stores whether the intervals are closed, their number, then each entry in order. */
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy extends Stored<CenteredIntervalTree<?>> {
     private static final long serialVersionUID = 1;
 
@@ -222,7 +173,7 @@ public final class CenteredIntervalTree<V extends @Nullable Object>
 
     @Override
     protected void write(CenteredIntervalTree<?> tree, ObjectOutputStream out) throws IOException {
-      out.writeBoolean(tree.overhang == 0);
+      out.writeBoolean(tree.index.isClosed());
       out.writeInt(tree.size());
       for (Entry<?> entry : tree) {
         out.writeLong(entry.start());

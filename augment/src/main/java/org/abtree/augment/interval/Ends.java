@@ -9,13 +9,12 @@ import com.google.common.collect.Range;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.util.Comparator;
 
 /**
  * The two ends of a {@link Range}. An end lies between points: a closed lower end just before its
  * endpoint and an open one just after it, and upper ends the other way round.
  */
-enum Ends implements Comparator<Range<?>> {
+enum Ends {
   LOWER,
   UPPER;
 
@@ -23,31 +22,27 @@ enum Ends implements Comparator<Range<?>> {
   private static final int OPEN_TAG = 1;
   private static final int CLOSED_TAG = 2;
 
-  /** Compares ranges by this end alone. */
-  @Override
-  @SuppressWarnings("unchecked") // Both ranges are of one index.
-  public int compare(Range<?> left, Range<?> right) {
-    if (!isBounded(left) || !isBounded(right)) {
-      return direction() * Boolean.compare(isBounded(right), isBounded(left));
-    }
-    int byEndpoint = ((Comparable<Object>) endpoint(left)).compareTo(endpoint(right));
-    return byEndpoint != 0
-        ? byEndpoint
-        : direction() * Boolean.compare(type(left) == CLOSED, type(right) == CLOSED);
+  boolean isBounded(Range<?> range) {
+    return this == LOWER ? range.hasLowerBound() : range.hasUpperBound();
   }
 
-  /**
-   * Returns all that lies beyond this end, which is bounded. Its other end is at the same place.
-   */
-  <C extends Comparable<? super C>> Range<C> beyond(Range<C> range) {
-    BoundType flipped = type(range) == OPEN ? CLOSED : OPEN;
-    return this == LOWER
-        ? Range.upTo(range.lowerEndpoint(), flipped)
-        : Range.downTo(range.upperEndpoint(), flipped);
+  <C extends Comparable<? super C>> C endpoint(Range<C> range) {
+    return this == LOWER ? range.lowerEndpoint() : range.upperEndpoint();
+  }
+
+  /** Returns whether this end, which is bounded, lies just after its endpoint. */
+  boolean isAfterEndpoint(Range<?> range) {
+    return type(range) == (this == LOWER ? OPEN : CLOSED);
+  }
+
+  /** Returns −1 or 1 if this end lies before or after all points, and otherwise 0. */
+  int infinity(Range<?> range) {
+    return isBounded(range) ? 0 : this == LOWER ? -1 : 1;
   }
 
   /** Writes a tag for the kind of end, then its endpoint if it has one. */
-  void write(Range<?> range, ObjectOutputStream out) throws IOException {
+  <C extends Comparable<? super C>> void write(Range<C> range, ObjectOutputStream out)
+      throws IOException {
     if (isBounded(range)) {
       out.writeByte(type(range) == OPEN ? OPEN_TAG : CLOSED_TAG);
       out.writeObject(endpoint(range));
@@ -69,18 +64,6 @@ enum Ends implements Comparator<Range<?>> {
     BoundType type = tag == OPEN_TAG ? OPEN : CLOSED;
     C endpoint = (C) in.readObject();
     return this == LOWER ? Range.downTo(endpoint, type) : Range.upTo(endpoint, type);
-  }
-
-  private int direction() {
-    return this == LOWER ? -1 : 1;
-  }
-
-  private boolean isBounded(Range<?> range) {
-    return this == LOWER ? range.hasLowerBound() : range.hasUpperBound();
-  }
-
-  private Object endpoint(Range<?> range) {
-    return this == LOWER ? range.lowerEndpoint() : range.upperEndpoint();
   }
 
   private BoundType type(Range<?> range) {

@@ -3,29 +3,43 @@ package org.abtree.augment.interval;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 import static org.abtree.augment.internal.support.Coordinates.checkRange;
+import static org.abtree.augment.interval.Ends.LOWER;
+import static org.abtree.augment.interval.Ends.UPPER;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Range;
+import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Spliterator;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.abtree.augment.internal.heap.Point;
-import org.abtree.augment.internal.heap.PointTree;
-import org.abtree.augment.internal.heap.PointTree.Best;
-import org.abtree.augment.internal.heap.ThreeSided;
+import org.abtree.augment.internal.pairs.Pairs;
 import org.abtree.augment.internal.serial.Stored;
+import org.abtree.augment.internal.support.Callbacks;
 import org.abtree.augment.internal.support.Coordinates;
+import org.abtree.augment.internal.support.RankSet;
+import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
 import org.abtree.core.Pair;
+import org.abtree.core.PairOrder;
+import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.Json;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +59,10 @@ import org.jspecify.annotations.Nullable;
  * Duplicates are kept, and values may be null. If a comparison throws, the entries are as before
  * the call.
  *
+ * <p><b>Time zones.</b> The natural order of {@code ZonedDateTime} and {@code OffsetDateTime} tells
+ * apart one instant written in two zones, so bookings that only touch can be found to overlap. Pass
+ * the type's {@code timeLineOrder()} to {@link #create(Comparator)}, or index instants.
+ *
  * <p>The <em>order</em> of the entries is by lower end, then upper end, then insertion. Returned
  * lists are in order and unmodifiable. In the costs, t is the number of matches. Any number of
  * threads may read or copy an index that nobody changes. Read serialized indexes from others
@@ -53,12 +71,14 @@ import org.jspecify.annotations.Nullable;
  * @param <C> the type of the endpoints
  * @param <V> the type of the values
  */
+@DefaultSerializer(KryoContents.class)
+@JsonAdapter(GsonRefusal.class)
 public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nullable Object>
     implements Iterable<IntervalIndex.Entry<C, V>>, Serializable {
   private static final long serialVersionUID = 1;
 
   private static final IntervalIndex<?, ?> EMPTY =
-      new IntervalIndex<String, Object>(PointTree.BALANCE);
+      new IntervalIndex<String, Object>(null, LatestEnds.BALANCE);
 
   /**
    * A range and its value.
@@ -68,8 +88,9 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
    * @param <C> the type of the endpoints
    * @param <V> the type of the value
    */
+  @DefaultSerializer(KryoContents.class)
   public record Entry<C extends Comparable<? super C>, V extends @Nullable Object>(
-      Range<C> range, V value) {}
+      Range<C> range, V value) implements Serializable {}
 
   /**
    * Receives the matches of a query.
@@ -83,31 +104,52 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
     void accept(Range<C> range, V value);
   }
 
-  // A range is both coordinates of its point: x is compared by the lower end, and y by the upper.
-  private transient PointTree<Range<C>, Range<C>, V> points;
+  private transient RangeOrder<C, V> order;
+  private transient AbTree<Pair<Range<C>, Range<C>>, V> tree;
 
-  IntervalIndex(Balance balance) {
-    this(new PointTree<>(Ends.LOWER, Ends.UPPER, Best.BOTH, balance));
+  /**
+   * The name of the class of the endpoints last added. Others are compared once, so as to be
+   * refused. The class itself would keep its loader alive.
+   */
+  private transient @Nullable String endpointClass;
+
+  IntervalIndex(@Nullable Comparator<? super C> comparator, Balance balance) {
+    order = new RangeOrder<C, V>(comparator);
+    tree = order.newTree(balance);
   }
 
-  private IntervalIndex(PointTree<Range<C>, Range<C>, V> points) {
-    this.points = points;
+  private IntervalIndex(IntervalIndex<C, V> source) {
+    order = source.order;
+    tree = source.tree.copy();
+    endpointClass = source.endpointClass;
   }
 
-  /** Returns an empty index. */
+  /** Returns an empty index in the natural order of the endpoints, which is that of a range. */
+  @SuppressWarnings("unchecked") // It holds nothing of the old types.
   public static <C extends Comparable<? super C>, V extends @Nullable Object>
       IntervalIndex<C, V> create() {
-    return new IntervalIndex<>(EMPTY.points.<Range<C>, Range<C>, V>emptyCopy());
+    return (IntervalIndex<C, V>) EMPTY.copy();
+  }
+
+  /**
+   * Returns an empty index whose endpoints are compared by {@code order} alone; a range only
+   * carries them. One that is reversed in this order is refused with an {@link
+   * IllegalArgumentException}, and one whose endpoints are equal in it is empty unless it is
+   * closed.
+   */
+  public static <C extends Comparable<? super C>, V extends @Nullable Object>
+      IntervalIndex<C, V> create(Comparator<? super C> order) {
+    return new IntervalIndex<C, V>(requireNonNull(order, "order"), LatestEnds.BALANCE);
   }
 
   /** Returns an independent index with the same entries, in O(1). Values are not cloned. */
   public IntervalIndex<C, V> copy() {
-    return new IntervalIndex<>(points.copy());
+    return new IntervalIndex<>(this);
   }
 
   /** Returns the number of entries, in O(1). */
   public int size() {
-    return points.size();
+    return tree.size();
   }
 
   /** Returns whether there are no entries, in O(1). */
@@ -116,14 +158,14 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
   }
 
   /**
-   * Adds an entry, in O(log n) amortized.
+   * Adds an entry, in O(log n).
    *
    * @throws IllegalArgumentException if the range is empty
    * @throws IllegalStateException if there are {@link Integer#MAX_VALUE} entries already
    */
   public void add(Range<C> range, V value) {
     checkInterval(range);
-    points.add(range, range, value);
+    tree.insert(new Pair<>(range, range), value);
   }
 
   /**
@@ -139,36 +181,79 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
     for (Range<C> range : ranges) {
       batch.add(item(range, value.next()));
     }
-    points.addAll(batch);
+    Pairs.addAll(tree, batch);
+  }
+
+  /**
+   * Adds an entry for each value, or none, as {@link #addAll(List, List)} does. The function is
+   * called once for a value, before anything is added.
+   *
+   * @throws IllegalArgumentException if a range is empty
+   */
+  public void addAll(Iterable<? extends V> values, Function<? super V, Range<C>> range) {
+    requireNonNull(range, "range");
+    int version = tree.version();
+    List<Map.Entry<Pair<Range<C>, Range<C>>, V>> batch = new ArrayList<>();
+    for (V value : values) {
+      batch.add(item(range.apply(value), value));
+    }
+    Callbacks.checkUnchanged(tree, version);
+    Pairs.addAll(tree, batch);
   }
 
   /**
    * Removes the first entry with the same ends and an {@code equals} value, and returns whether
-   * there was one. Takes O(log n) amortized, plus one {@code equals} for each earlier entry with
-   * the same two ends.
+   * there was one. Takes O(log n); expected and amortized if many entries have the same two ends. A
+   * value that is absent, or whose hash has changed, is compared with each of those.
    */
   public boolean remove(Range<C> range, V value) {
-    return points.remove(checkRange(range), range, value);
+    return !isEmpty(range) && tree.remove(new Pair<>(range, range), value);
   }
 
-  /** Returns whether {@link #remove} would find an entry, at the same cost. */
+  /** Returns whether {@link #remove} would find an entry, in O(log n + d) for d with these ends. */
   public boolean contains(Range<C> range, V value) {
-    return points.contains(checkRange(range), range, value);
+    return !isEmpty(range) && tree.contains(new Pair<>(range, range), value);
   }
 
-  /** Removes the entries that overlap the query, and counts them, in O((1 + t) log n) amortized. */
+  /**
+   * Removes the entries that overlap the query, and counts them, in the less of O((1 + t) log n)
+   * and O(n).
+   */
   public int removeOverlapping(Range<C> query) {
-    return points.removeAll(overlap(query));
+    return isEmpty(query) ? 0 : remove(() -> overlap(query).sieve().ranks());
+  }
+
+  /**
+   * Removes what {@link #enclosedBy} returns, and counts it, at the cost of {@link
+   * #removeOverlapping}. {@code removeEnclosedBy(Range.lessThan(now))} drops all that has ended.
+   */
+  public int removeEnclosedBy(Range<C> range) {
+    return isEmpty(range) ? 0 : remove(() -> enclosedSieve(range).ranks());
+  }
+
+  /**
+   * Removes the entries that pass a test, and returns whether there were any, in O(n). All are
+   * tested first, in order, so none is removed if the test throws.
+   *
+   * @throws ConcurrentModificationException if the test changes this index
+   */
+  public boolean removeIf(Predicate<? super Entry<C, V>> filter) {
+    requireNonNull(filter, "filter");
+    return remove(() -> Pairs.ranksWhere(tree, this::entry, filter)) > 0;
+  }
+
+  private int remove(Supplier<RankSet> search) {
+    return Callbacks.unchanged(tree, tree.version(), search).removeFrom(tree, true);
   }
 
   /** Removes all entries, in O(1). */
   public void clear() {
-    points.clear();
+    tree.clear();
   }
 
-  /** Returns the entries that share a point with the query, in O(log n + t log t). */
+  /** Returns the entries that share a point with the query, in O(log n + t). */
   public List<Entry<C, V>> overlapping(Range<C> query) {
-    return overlap(query).list(this::entry);
+    return isEmpty(query) ? List.of() : overlap(query).list();
   }
 
   /**
@@ -178,46 +263,54 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
    */
   public void forEachOverlapping(Range<C> query, Visitor<C, ? super V> visitor) {
     requireNonNull(visitor, "visitor");
-    overlap(query).forEach((range, same, value) -> visitor.accept(range, value));
+    if (!isEmpty(query)) {
+      overlap(query).forEach(visitor);
+    }
   }
 
-  /** Counts what {@link #overlapping} returns, in O(log n + t). */
+  /**
+   * Counts what {@link #overlapping} returns, in O(log n + t) at most, as neighbouring matches are
+   * counted together.
+   */
   public int countOverlapping(Range<C> query) {
-    return overlap(query).count();
+    return isEmpty(query) ? 0 : overlap(query).count();
   }
 
   /** Returns whether any entry shares a point with the query, in O(log n). */
   public boolean overlaps(Range<C> query) {
-    return overlap(query).any();
+    return !isEmpty(query) && overlap(query).any();
   }
 
-  /** Returns the entries that contain {@code point}, in O(log n + t log t). */
+  /** Returns the entries that contain {@code point}, in O(log n + t). */
   public List<Entry<C, V>> containing(C point) {
     return enclosing(Range.singleton(requireNonNull(point, "the point is null")));
   }
 
-  /** Returns the entries that {@linkplain Range#encloses enclose} the query, at the same cost. */
+  /** Returns the entries that {@linkplain Range#encloses enclose} the query, in O(log n + t). */
   public List<Entry<C, V>> enclosing(Range<C> query) {
-    int to = checkRange(query).isEmpty() ? 0 : points.rank(query, true);
-    return points.query(0, to).beyond(query, true).list(this::entry);
+    return isEmpty(query) ? List.of() : new RangeQuery<>(tree, order, query, true).list();
   }
 
-  /** Returns the entries that the query encloses, in O(log n + t log t). */
+  /** Returns the entries that the query encloses, in O((1 + t) log n). */
   public List<Entry<C, V>> enclosedBy(Range<C> query) {
-    int from = points.rank(checkRange(query), false);
-    return points.oppositeQuery(from, size()).beyond(query, true).list(this::entry);
+    Sieve.EntryReader<Range<C>, V, Entry<C, V>> reader =
+        (leaf, index) -> new Entry<>(PairOrder.first(leaf, index), leaf.value(index));
+    return isEmpty(query)
+        ? List.of()
+        : Callbacks.unchanged(
+            tree, tree.version(), () -> enclosedSieve(query).list(size(), reader));
   }
 
   /** Iterates over all entries in order, in O(n). The iterator fails fast and cannot remove. */
   @Override
   public Iterator<Entry<C, V>> iterator() {
-    return points.iterator((range, same, value) -> new Entry<>(range, value));
+    return Pairs.iterator(tree, this::entry);
   }
 
-  /** Returns an ordered and sized spliterator over the entries. */
+  /** Returns an ordered and sized spliterator that splits into halves in O(log n). */
   @Override
   public Spliterator<Entry<C, V>> spliterator() {
-    return points.spliterator((range, same, value) -> new Entry<>(range, value));
+    return Pairs.spliterator(tree, this::entry);
   }
 
   /** Returns all entries in order. */
@@ -232,36 +325,57 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
   }
 
   void checkInvariants() {
-    points.checkInvariants();
+    tree.checkInvariants();
+  }
+
+  /** Checks a range that the user gave, and returns whether it has no points. */
+  private boolean isEmpty(Range<C> range) {
+    checkRange(range);
+    int version = tree.version();
+    if (!Objects.equals(RangeOrder.endpointClass(range), endpointClass) && !isEmpty()) {
+      order.checkComparable(range, tree.select(size() - 1).getKey().first());
+    }
+    boolean isEmpty = order.isEmpty(range);
+    Callbacks.checkUnchanged(tree, version);
+    return isEmpty;
   }
 
   private void checkInterval(Range<C> range) {
     checkArgument(
-        !checkRange(range).isEmpty(),
-        "the range %s is empty; store a point p as Range.singleton(p)",
-        range);
+        !isEmpty(range), "the range %s is empty; store a point p as Range.singleton(p)", range);
+    endpointClass = RangeOrder.endpointClass(range);
   }
 
   private Map.Entry<Pair<Range<C>, Range<C>>, V> item(Range<C> range, V value) {
     checkInterval(range);
-    return PointTree.item(range, range, value);
+    return Pairs.item(range, range, value);
   }
 
-  /** A range overlaps the query if it starts before the query's end, and ends after its start. */
-  private ThreeSided<Range<C>, Range<C>, V> overlap(Range<C> query) {
-    if (checkRange(query).isEmpty()) {
-      return points.query(0, 0);
-    }
-    ThreeSided<Range<C>, Range<C>, V> startsBefore =
-        points.query(
-            0, query.hasUpperBound() ? points.rank(Ends.UPPER.beyond(query), false) : size());
-    return query.hasLowerBound()
-        ? startsBefore.beyond(Ends.LOWER.beyond(query), false)
-        : startsBefore;
+  private RangeQuery<C, V> overlap(Range<C> query) {
+    return new RangeQuery<>(tree, order, query, false);
   }
 
-  private Entry<C, V> entry(Point<Range<C>, Range<C>, V> point) {
-    return new Entry<>(point.x(), point.value());
+  private Sieve<Range<C>, V> enclosedSieve(Range<C> query) {
+    long maxEnd = order.word(UPPER, query);
+    return new Sieve<>(
+        order.ends,
+        tree.root(),
+        Pairs.countWhile(tree, range -> order.compare(LOWER, range, LOWER, query) < 0),
+        Pairs.countWhile(tree, range -> order.compare(LOWER, range, UPPER, query) < 0),
+        (end, range) ->
+            end == maxEnd
+                ? order.byUpper.compare(requireNonNull(range), query) <= 0
+                : end < maxEnd);
+  }
+
+  private Entry<C, V> entry(Range<C> range, Range<C> same, V value) {
+    return new Entry<>(range, value);
+  }
+
+  @JsonValue
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private Object refuseJson() {
+    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
@@ -269,13 +383,21 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    points = Stored.readTwin(this, in).points;
+    become(create());
+    become(Stored.readTwin(this, in));
+  }
+
+  private void become(IntervalIndex<C, V> twin) {
+    order = twin.order;
+    tree = twin.tree;
+    endpointClass = twin.endpointClass;
   }
 
   /**
-   * Stores the number of entries, then the two ends and the value of each, in order. Guava does not
-   * promise that its own form of a range stays the same.
+   * Stores, in format 2 alone, the comparator; then the number of entries, and the two ends and the
+   * value of each, in order. Guava does not promise that its own form of a range stays the same.
    */
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy<C extends Comparable<? super C>, V extends @Nullable Object>
       extends Stored<IntervalIndex<C, V>> {
     private static final long serialVersionUID = 1;
@@ -285,11 +407,24 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
     }
 
     @Override
+    protected int latestFormat() {
+      return 2;
+    }
+
+    @Override
+    protected int formatFor(IntervalIndex<C, V> index) {
+      return index.order.given == null ? 1 : 2;
+    }
+
+    @Override
     protected void write(IntervalIndex<C, V> index, ObjectOutputStream out) throws IOException {
+      if (format() == 2) {
+        out.writeObject(index.order.given);
+      }
       out.writeInt(index.size());
       for (Entry<C, V> entry : index) {
-        Ends.LOWER.write(entry.range(), out);
-        Ends.UPPER.write(entry.range(), out);
+        LOWER.write(entry.range(), out);
+        UPPER.write(entry.range(), out);
         out.writeObject(entry.value());
       }
     }
@@ -298,12 +433,22 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
     @SuppressWarnings("unchecked") // Values are of whatever type was written.
     protected IntervalIndex<C, V> read(ObjectInputStream in)
         throws IOException, ClassNotFoundException {
-      IntervalIndex<C, V> index = create();
-      index.points.read(
-          in,
-          () ->
-              index.item(
-                  Ends.LOWER.<C>read(in).intersection(Ends.UPPER.read(in)), (V) in.readObject()));
+      IntervalIndex<C, V> index =
+          format() == 2 ? create((Comparator<C>) in.readObject()) : create();
+      List<Supplier<Map.Entry<Pair<Range<C>, Range<C>>, V>>> items = new ArrayList<>();
+      for (int left = readCount(in); left > 0; left--) {
+        Range<C> from = LOWER.read(in);
+        Range<C> to = UPPER.read(in);
+        V value = (V) in.readObject();
+        items.add(() -> index.item(from.intersection(to), value));
+      }
+      Runnable load = () -> index.tree.load(items.stream().map(Supplier::get).toList().iterator());
+      checkWhenComplete(in, load);
+      try {
+        load.run();
+      } catch (RuntimeException tooEarly) {
+        // In a cycle, an endpoint may not have its fields yet. If that is not why, it throws again.
+      }
       return index;
     }
   }

@@ -3,9 +3,13 @@ package org.abtree.augment.interval;
 import static com.google.common.base.Preconditions.checkArgument;
 import static org.abtree.augment.internal.support.Coordinates.checkBounds;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.common.collect.ImmutableRangeSet;
 import com.google.common.collect.Range;
 import com.google.common.collect.RangeSet;
+import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -15,15 +19,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.StringJoiner;
-import org.abtree.augment.internal.depth.Depths;
-import org.abtree.augment.internal.depth.Measure;
+import org.abtree.augment.internal.fold.Folds;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.core.Balance;
 import org.abtree.core.Cursor;
+import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.Json;
+import org.abtree.core.internal.KryoContents;
 
 /**
- * How deeply half-open intervals [start, end) cover the longs. The depth of a point is the number
- * of intervals added over it, less the number subtracted. The intervals themselves are not kept.
+ * How deeply half-open intervals [start, end) cover the longs. The depth of a point is the sum of
+ * the amounts added over it, less those subtracted. The intervals themselves are not kept.
  *
  * <pre>{@code
  * LongCoverage bookings = new LongCoverage();
@@ -42,6 +48,8 @@ import org.abtree.core.Cursor;
  * <p>Any number of threads may read or copy a coverage that nobody changes. Read serialized ones
  * from others through an {@link java.io.ObjectInputFilter}.
  */
+@DefaultSerializer(KryoContents.class)
+@JsonAdapter(GsonRefusal.class)
 public final class LongCoverage implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -49,11 +57,11 @@ public final class LongCoverage implements Serializable {
 
   /** Creates a coverage whose depth is 0 everywhere. */
   public LongCoverage() {
-    this(Depths.BALANCE);
+    this(Folds.BALANCE);
   }
 
   LongCoverage(Balance balance) {
-    this(new Depths(Measure.LONGS, balance));
+    this(new Depths(balance));
   }
 
   private LongCoverage(Depths depths) {
@@ -82,11 +90,22 @@ public final class LongCoverage implements Serializable {
    * @throws ArithmeticException if a depth would exceed {@link Long#MAX_VALUE}
    */
   public void add(long start, long end) {
-    checkInterval(start, end);
-    if (depths.profile().max() == Long.MAX_VALUE && maxDepth(start, end) == Long.MAX_VALUE) {
+    add(start, end, 1);
+  }
+
+  /**
+   * Raises the depth by {@code amount} throughout [start, end).
+   *
+   * @throws IllegalArgumentException if the interval is empty, or the amount is negative
+   * @throws ArithmeticException if a depth would exceed {@link Long#MAX_VALUE}
+   */
+  public void add(long start, long end, long amount) {
+    checkUpdate(start, end, amount);
+    long allowed = Long.MAX_VALUE - amount;
+    if (depths.maxDepth() > allowed && maxDepth(start, end) > allowed) {
       throw new ArithmeticException("a depth in [" + start + ", " + end + ") would overflow");
     }
-    depths.add(start, end, 1);
+    depths.add(start, end, amount);
   }
 
   /**
@@ -95,13 +114,25 @@ public final class LongCoverage implements Serializable {
    * @throws IllegalArgumentException if the interval is empty, or has a point of depth 0
    */
   public void subtract(long start, long end) {
-    checkInterval(start, end);
-    OptionalLong gap = depths.firstGap(start, end, 1);
-    if (gap.isPresent()) {
+    subtract(start, end, 1);
+  }
+
+  /**
+   * Lowers the depth by {@code amount} throughout [start, end).
+   *
+   * @throws IllegalArgumentException if the interval is empty or has a point of less depth, or the
+   *     amount is negative
+   */
+  public void subtract(long start, long end, long amount) {
+    checkUpdate(start, end, amount);
+    OptionalLong shallow = depths.firstBelow(start, end, amount);
+    if (shallow.isPresent()) {
+      long point = shallow.getAsLong();
       throw new IllegalArgumentException(
-          "cannot subtract [%s, %s): the depth at %s is 0".formatted(start, end, gap.getAsLong()));
+          "cannot subtract %s[%s, %s): the depth at %s is %s"
+              .formatted(amount == 1 ? "" : amount + " from ", start, end, point, depthAt(point)));
     }
-    depths.add(start, end, -1);
+    depths.add(start, end, -amount);
   }
 
   /** Returns the depth of {@code point}. That of {@link Long#MAX_VALUE} is always 0. */
@@ -112,7 +143,7 @@ public final class LongCoverage implements Serializable {
   /** Returns the greatest depth in [start, end), or 0 if that is empty. */
   public long maxDepth(long start, long end) {
     checkBounds(start, end);
-    return depths.profile(start, end).max();
+    return depths.profile(start, end).maxDepth();
   }
 
   /**
@@ -151,7 +182,22 @@ public final class LongCoverage implements Serializable {
    */
   public OptionalLong firstGap(long from, long length) {
     checkArgument(length > 0, "the length %s of a gap is not positive", length);
-    return depths.firstGap(from, Long.MAX_VALUE, length);
+    return depths.firstGap(from, length);
+  }
+
+  /**
+   * Returns the least p ≥ {@code from} for which no point of [p, p + length) is deeper than {@code
+   * maxDepth}; otherwise like {@link #firstGap}. With a capacity of c, a booking of n fits at
+   * {@code firstFit(from, length, c - n)}. Takes O((1 + g) log n), where g counts the stretches
+   * before p that are shallow enough but too short, and O(log n) if {@code maxDepth} is 0.
+   *
+   * @throws IllegalArgumentException unless {@code length} is positive and {@code maxDepth} is not
+   *     negative
+   */
+  public OptionalLong firstFit(long from, long length, long maxDepth) {
+    checkArgument(length > 0, "the length %s of a fit is not positive", length);
+    checkArgument(maxDepth >= 0, "the depth %s is negative", maxDepth);
+    return maxDepth == 0 ? depths.firstGap(from, length) : depths.firstFit(from, length, maxDepth);
   }
 
   /**
@@ -190,8 +236,9 @@ public final class LongCoverage implements Serializable {
     return text.toString();
   }
 
-  private static void checkInterval(long start, long end) {
+  private static void checkUpdate(long start, long end, long amount) {
     checkBounds(start, end);
+    checkArgument(amount >= 0, "the amount %s is negative", amount);
     checkArgument(
         start != end, "the interval [%s, %s) is empty; a point p is [p, p + 1)", start, end);
   }
@@ -200,15 +247,33 @@ public final class LongCoverage implements Serializable {
     depths.checkInvariants();
   }
 
+  @JsonValue
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private Object refuseJson() {
+    throw Json.refusal(getClass());
+  }
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  @SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // Jackson calls it.
+  private static LongCoverage refuseJson(Object json) {
+    throw Json.refusal(LongCoverage.class);
+  }
+
   private void writeObject(ObjectOutputStream out) throws IOException {
     new Proxy(this).writeTo(out);
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    depths = Stored.readTwin(this, in).depths;
+    become(new LongCoverage());
+    become(Stored.readTwin(this, in));
+  }
+
+  private void become(LongCoverage twin) {
+    depths = twin.depths;
   }
 
   /** Stores the number of changes of depth, then in order each one's point and the new depth. */
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy extends Stored<LongCoverage> {
     private static final long serialVersionUID = 1;
 

@@ -1,30 +1,42 @@
 package org.abtree.augment.interval;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Spliterator;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.abtree.augment.internal.heap.LongPoints;
-import org.abtree.augment.internal.heap.LongScan;
-import org.abtree.augment.internal.heap.Point;
-import org.abtree.augment.internal.heap.PointTree;
-import org.abtree.augment.internal.heap.PointTree.Best;
+import org.abtree.augment.internal.pairs.LongPairs;
+import org.abtree.augment.internal.pairs.Pairs;
 import org.abtree.augment.internal.serial.Stored;
+import org.abtree.augment.internal.support.Callbacks;
 import org.abtree.augment.internal.support.Coordinates;
+import org.abtree.augment.internal.support.RankSet;
+import org.abtree.augment.rank.LongOrderStatisticTree;
+import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
+import org.abtree.core.Node;
+import org.abtree.core.Pair;
+import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.Json;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,15 +62,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
+@DefaultSerializer(KryoContents.class)
+@JsonAdapter(GsonRefusal.class)
 public final class LongIntervalIndex<V extends @Nullable Object>
     implements Iterable<LongIntervalIndex.Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final Comparator<Entry<?>> ORDER =
-      Comparator.<Entry<?>>comparingLong(Entry::start).thenComparingLong(Entry::end);
+  private static final Overlaps<Long, ?> OVERLAPS = new Overlaps<>(new LatestEnds<>(null));
+  private static final AbTree<Pair<Long, Long>, ?> EMPTY = newTree(LatestEnds.BALANCE);
 
-  private static final PointTree<Long, Long, ?> EMPTY =
-      LongPoints.create(Best.BOTH, PointTree.BALANCE);
+  /** A join makes a query for each interval of an index that is this many times the smaller. */
+  private static final int LOPSIDED = 32;
 
   /**
    * An interval and its value.
@@ -68,7 +82,9 @@ public final class LongIntervalIndex<V extends @Nullable Object>
    * @param value the value
    * @param <V> the type of the value
    */
-  public record Entry<V extends @Nullable Object>(long start, long end, V value) {}
+  @DefaultSerializer(KryoContents.class)
+  public record Entry<V extends @Nullable Object>(long start, long end, V value)
+      implements Serializable {}
 
   /**
    * Receives the matches of a query.
@@ -81,40 +97,77 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     void accept(long start, long end, V value);
   }
 
-  private transient boolean closed;
-
-  // An interval is the point (start, end).
-  private transient PointTree<Long, Long, V> points;
-  private transient LongScan<V, Visitor<? super V>> scan;
-
-  LongIntervalIndex(boolean closed, Balance balance) {
-    this(closed, LongPoints.create(Best.BOTH, balance));
+  /**
+   * Receives the pairs of a join.
+   *
+   * @param <V> the type of the values of the index that is asked
+   * @param <W> the type of the values of the other index
+   */
+  @FunctionalInterface
+  public interface PairVisitor<V extends @Nullable Object, W extends @Nullable Object> {
+    /** Receives one pair. It may query both indexes, but change neither. */
+    void accept(long start, long end, V value, long otherStart, long otherEnd, W otherValue);
   }
 
-  private LongIntervalIndex(boolean closed, PointTree<Long, Long, V> points) {
+  private transient boolean closed;
+
+  /** An interval is the key (start, end). */
+  private transient AbTree<Pair<Long, Long>, V> tree;
+
+  /** All ends once more, in an index with fast counts. */
+  private transient @Nullable LongOrderStatisticTree ends;
+
+  LongIntervalIndex(boolean closed, Balance balance) {
+    this(closed, newTree(balance), null);
+  }
+
+  private LongIntervalIndex(
+      boolean closed, AbTree<Pair<Long, Long>, V> tree, @Nullable LongOrderStatisticTree ends) {
     this.closed = closed;
-    this.points = points;
-    this.scan = new LongScan<>(points, Visitor::accept);
+    this.tree = tree;
+    this.ends = ends;
+  }
+
+  private static <V extends @Nullable Object> AbTree<Pair<Long, Long>, V> newTree(Balance balance) {
+    return new AbTree<>(LongPairs.ORDER, balance, List.of(LongIntervalIndex.<V>query().ends()));
+  }
+
+  @SuppressWarnings("unchecked") // It only passes values on.
+  private static <V extends @Nullable Object> Overlaps<Long, V> query() {
+    return (Overlaps<Long, V>) OVERLAPS;
   }
 
   /** Returns an empty index of intervals [start, end], which include their end. */
   public static <V extends @Nullable Object> LongIntervalIndex<V> closed() {
-    return new LongIntervalIndex<>(true, EMPTY.emptyCopy());
+    return new LongIntervalIndex<>(true, Pairs.emptyLike(EMPTY), null);
   }
 
   /** Returns an empty index of intervals [start, end), which stop before their end. */
   public static <V extends @Nullable Object> LongIntervalIndex<V> halfOpen() {
-    return new LongIntervalIndex<>(false, EMPTY.emptyCopy());
+    return new LongIntervalIndex<>(false, Pairs.emptyLike(EMPTY), null);
   }
 
   /** Returns an independent index with the same entries, in O(1). Values are not cloned. */
   public LongIntervalIndex<V> copy() {
-    return new LongIntervalIndex<>(closed, points.copy());
+    return new LongIntervalIndex<>(closed, tree.copy(), ends == null ? null : ends.copy());
+  }
+
+  /**
+   * Returns a {@link #copy} whose {@link #countOverlapping} takes O(log n), as does that of its own
+   * copies. It also keeps the ends in order, which costs one sort now, about 10 bytes an entry, and
+   * O(log n) for each entry that comes or goes, in a bulk removal too.
+   */
+  public LongIntervalIndex<V> withFastCounts() {
+    LongIntervalIndex<V> copy = copy();
+    if (copy.ends == null) {
+      copy.ends = LongOrderStatisticTree.of(stream().mapToLong(Entry::end).toArray());
+    }
+    return copy;
   }
 
   /** Returns the number of entries, in O(1). */
   public int size() {
-    return points.size();
+    return tree.size();
   }
 
   /** Returns whether there are no entries, in O(1). */
@@ -123,14 +176,17 @@ public final class LongIntervalIndex<V extends @Nullable Object>
   }
 
   /**
-   * Adds an entry, in O(log n) amortized.
+   * Adds an entry, in O(log n).
    *
    * @throws IllegalArgumentException if the interval is empty or reversed
    * @throws IllegalStateException if there are {@link Integer#MAX_VALUE} entries already
    */
   public void add(long start, long end, V value) {
     checkInterval(start, end);
-    points.add(start, end, value);
+    tree.insertPacked(start, end, value);
+    if (ends != null) {
+      ends.add(end);
+    }
   }
 
   /**
@@ -141,39 +197,90 @@ public final class LongIntervalIndex<V extends @Nullable Object>
    *     reversed
    */
   public void addAll(long[] starts, long[] ends, List<? extends V> values) {
-    LongPoints.addAll(points, starts, ends, values, this::checkInterval);
+    LongPairs.addAll(tree, starts, ends, values, this::checkInterval);
+    if (this.ends != null) {
+      this.ends.addAll(ends);
+    }
+  }
+
+  /**
+   * Adds an entry for each value, or none, as {@link #addAll(long[], long[], List)} does. Each
+   * function is called once for a value, before anything is added.
+   *
+   * @throws IllegalArgumentException if an interval is empty or reversed
+   */
+  public void addAll(
+      Iterable<? extends V> values,
+      ToLongFunction<? super V> start,
+      ToLongFunction<? super V> end) {
+    int version = tree.version();
+    List<V> column = Lists.newArrayList(values);
+    long[] startColumn = column.stream().mapToLong(start).toArray();
+    long[] endColumn = column.stream().mapToLong(end).toArray();
+    Callbacks.checkUnchanged(tree, version);
+    addAll(startColumn, endColumn, column);
   }
 
   /**
    * Removes the first entry with these ends and an {@code equals} value, and returns whether there
-   * was one. Takes O(log n) amortized, plus one {@code equals} for each earlier entry with the same
-   * two ends.
+   * was one. Takes O(log n); expected and amortized if many entries have the same two ends. A value
+   * that is absent, or whose hash has changed, is compared with each of those.
    */
   public boolean remove(long start, long end, V value) {
     Coordinates.checkBounds(start, end);
-    return points.remove(start, end, value);
+    return tree.removePacked(start, end, value) && (ends == null || ends.remove(end));
   }
 
-  /** Returns whether {@link #remove} would find an entry, at the same cost. */
+  /** Returns whether {@link #remove} would find an entry, in O(log n + d) for d with these ends. */
   public boolean contains(long start, long end, V value) {
     Coordinates.checkBounds(start, end);
-    return points.contains(start, end, value);
+    return tree.contains(new Pair<>(start, end), value);
   }
 
-  /** Removes the entries that overlap the query, and counts them, in O((1 + t) log n) amortized. */
+  /**
+   * Removes the entries that overlap the query, and counts them, in the less of O((1 + t) log n)
+   * and O(n).
+   */
   public int removeOverlapping(long start, long end) {
-    return isEmpty(start, end)
-        ? 0
-        : points.removeAll(
-            points.query(0, points.packedRank(last(end), true)).atLeast(reaching(start)));
+    return isEmpty(start, end) ? 0 : remove(overlapSieve(start, end).ranks());
+  }
+
+  /**
+   * Removes what {@link #enclosedBy} returns, and counts it, at the cost of {@link
+   * #removeOverlapping}. {@code removeEnclosedBy(Long.MIN_VALUE, now)} drops all that has ended.
+   */
+  public int removeEnclosedBy(long start, long end) {
+    return remove(enclosedSieve(start, end).ranks());
+  }
+
+  /**
+   * Removes the entries that pass a test, and returns whether there were any, in O(n). All are
+   * tested first, in order, so none is removed if the test throws.
+   *
+   * @throws ConcurrentModificationException if the test changes this index
+   */
+  public boolean removeIf(Predicate<? super Entry<V>> filter) {
+    requireNonNull(filter, "filter");
+    return remove(Pairs.<Long, Long, V, Entry<V>>ranksWhere(tree, Entry::new, filter)) > 0;
+  }
+
+  private int remove(RankSet ranks) {
+    LongOrderStatisticTree sorted = ends;
+    if (sorted != null) {
+      ranks.forEach(rank -> sorted.remove(tree.select(rank).getKey().second()));
+    }
+    return ranks.removeFrom(tree, false);
   }
 
   /** Removes all entries, in O(1). */
   public void clear() {
-    points.clear();
+    tree.clear();
+    if (ends != null) {
+      ends.clear();
+    }
   }
 
-  /** Returns the entries that share a point with the query, in O(log n + t log t). */
+  /** Returns the entries that share a point with the query, in O(log n + t). */
   public List<Entry<V>> overlapping(long start, long end) {
     return isEmpty(start, end) ? List.of() : spanning(last(end), reaching(start));
   }
@@ -184,77 +291,134 @@ public final class LongIntervalIndex<V extends @Nullable Object>
    * @throws ConcurrentModificationException if the visitor changes this index
    */
   public void forEachOverlapping(long start, long end, Visitor<? super V> visitor) {
-    scan(start, end, requireNonNull(visitor, "visitor"));
+    requireNonNull(visitor, "visitor");
+    if (!isEmpty(start, end)) {
+      scan(last(end), reaching(start), visitor);
+    }
   }
 
-  /** Counts what {@link #overlapping} returns, in O(log n + t) and without allocating. */
+  /**
+   * Visits each pair of an entry here and an entry of {@code other} that share a point, in any
+   * order. Each index keeps its own kind of ends, and {@code other} may be this one. For sizes m ≤
+   * n, this takes the less of O(n + t) and O(m log n + t).
+   *
+   * @throws ConcurrentModificationException if the visitor changes either index
+   */
+  public <W extends @Nullable Object> void forEachOverlappingPair(
+      LongIntervalIndex<W> other, PairVisitor<? super V, ? super W> visitor) {
+    requireNonNull(visitor, "visitor");
+    if (size() <= other.size() / LOPSIDED) {
+      queryEach(other, visitor);
+    } else if (other.size() <= size() / LOPSIDED) {
+      other.<V>queryEach(this, (s, e, w, start, end, v) -> visitor.accept(start, end, v, s, e, w));
+    } else {
+      Join.sweep(new Join.Side<>(tree, closed), new Join.Side<>(other.tree, other.closed), visitor);
+    }
+  }
+
+  private <W extends @Nullable Object> void queryEach(
+      LongIntervalIndex<W> other, PairVisitor<? super V, ? super W> visitor) {
+    int version = tree.version();
+    for (Entry<V> own : this) {
+      other.scan(
+          last(own.end),
+          other.reaching(own.start),
+          (start, end, value) -> {
+            visitor.accept(own.start, own.end, own.value, start, end, value);
+            Callbacks.checkUnchanged(tree, version);
+          });
+    }
+  }
+
+  /**
+   * Counts what {@link #overlapping} returns, without allocating. This takes O(log n + t) at most,
+   * as neighbouring matches are counted together, and O(log n) {@link #withFastCounts}.
+   */
   public int countOverlapping(long start, long end) {
-    return scan(start, end, null);
+    if (isEmpty(start, end)) {
+      return 0;
+    }
+    // All that end before the query also start before its last point.
+    return ends != null
+        ? tree.packedRank(last(end), true) - ends.rank(reaching(start))
+        : scan(last(end), reaching(start), null);
   }
 
   /**
    * Returns whether any entry shares a point with the query, in O(log n) and without allocating.
    */
   public boolean overlaps(long start, long end) {
-    return !isEmpty(start, end) && scan.any(last(end), reaching(start));
+    return !isEmpty(start, end)
+        && LongIntervalIndex.<V>query().any(tree.root(), last(end), reaching(start), null);
   }
 
-  /** Returns the entries that contain {@code point}, in O(log n + t log t). */
+  /** Returns the entries that contain {@code point}, in O(log n + t). */
   public List<Entry<V>> containing(long point) {
     return closed || point < Long.MAX_VALUE ? spanning(point, reaching(point)) : List.of();
   }
 
-  /** Returns the entries that contain every point of the query, in O(log n + t log t). */
+  /** Returns the entries that contain every point of the query, in O(log n + t). */
   public List<Entry<V>> enclosing(long start, long end) {
     return isEmpty(start, end) ? List.of() : spanning(start, end);
   }
 
-  /** Returns the entries that have all their points in the query, in O(log n + t log t). */
+  /** Returns the entries that have all their points in the query, in O((1 + t) log n). */
   public List<Entry<V>> enclosedBy(long start, long end) {
-    Coordinates.checkBounds(start, end);
-    return points
-        .oppositeQuery(points.packedRank(start, false), points.packedRank(end, true))
-        .atLeast(end)
-        .list(this::entry);
+    return enclosedSieve(start, end).list(size(), LongIntervalIndex::entry);
   }
 
   /**
-   * Returns every entry at the least distance from {@code point}, on either side, in O(log n + t
-   * log t). The distance is to an interval's nearest point, so those that contain the point are
-   * nearest of all. The list is empty only if the index is.
+   * Returns every entry at the least distance from {@code point}, on either side, in O(log n + t).
+   * The distance is to an interval's nearest point, so those that contain the point are nearest of
+   * all. The list is empty only if the index is.
    */
   public List<Entry<V>> nearest(long point) {
     List<Entry<V>> containing = containing(point);
     if (!containing.isEmpty() || isEmpty()) {
       return containing;
     }
-    int before = points.packedRank(point, true);
-    Optional<Point<Long, Long, V>> left = points.query(0, before).best();
-    if (left.isEmpty()) {
-      return startingAt(before);
-    }
-    long end = left.get().packedY();
+    int before = tree.packedRank(point, true);
+    long end = LongIntervalIndex.<V>query().latestEnd(tree.root(), point);
     // Both distances are positive, and may need all 64 bits.
     int side =
-        before == size()
-            ? -1
-            : Long.compareUnsigned(point - last(end), points.packedSelect(before) - point);
+        before == 0 || before == size()
+            ? Integer.compare(1, 2 * before)
+            : Long.compareUnsigned(point - last(end), tree.packedSelect(before) - point);
     return ImmutableList.<Entry<V>>builder()
         .addAll(side <= 0 ? spanning(point, end) : List.of())
         .addAll(side >= 0 ? startingAt(before) : List.of())
         .build();
   }
 
+  /**
+   * Returns the {@code k} entries nearest to the query, or all if there are fewer, in O((1 + k) log
+   * n) steps on a binary heap. Those that overlap it come first. The others follow by the distance
+   * between their nearest point and the query's, and in order where that is equal.
+   *
+   * @throws IllegalArgumentException if {@code k} is negative
+   */
+  public List<Entry<V>> nearest(long start, long end, int k) {
+    checkArgument(k >= 0, "k is negative: %s", k);
+    if (isEmpty(start, end)) {
+      return List.of();
+    }
+    List<Entry<V>> overlapping = overlapSieve(start, end).list(k, LongIntervalIndex::entry);
+    return overlapping.size() == k
+        ? overlapping
+        : new Nearest<>(LongIntervalIndex.<V>query().ends(), tree, last(end), reaching(start))
+            .fill(overlapping, k);
+  }
+
   /** Iterates over all entries in order, in O(n). The iterator fails fast and cannot remove. */
   @Override
   public Iterator<Entry<V>> iterator() {
-    return points.iterator(Entry::new);
+    return Pairs.iterator(tree, Entry::new);
   }
 
-  /** Returns an ordered and sized spliterator over the entries. */
+  /** Returns an ordered and sized spliterator that splits into halves in O(log n). */
   @Override
   public Spliterator<Entry<V>> spliterator() {
-    return points.spliterator(Entry::new);
+    return Pairs.spliterator(tree, Entry::new);
   }
 
   /** Returns all entries in order. */
@@ -268,8 +432,12 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     return Iterables.toString(this);
   }
 
+  boolean isClosed() {
+    return closed;
+  }
+
   void checkInvariants() {
-    points.checkInvariants();
+    tree.checkInvariants();
   }
 
   private void checkInterval(long start, long end) {
@@ -291,24 +459,59 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     return closed ? end : end - 1;
   }
 
-  private int scan(long start, long end, @Nullable Visitor<? super V> visitor) {
-    return isEmpty(start, end) ? 0 : scan.run(Long.MIN_VALUE, last(end), reaching(start), visitor);
+  private int scan(long maxStart, long minEnd, @Nullable Visitor<? super V> visitor) {
+    return LongIntervalIndex.<V>query().run(tree, maxStart, minEnd, visitor, null);
   }
 
+  /** A match can only belong before others from the same run, so each takes few steps to place. */
   private List<Entry<V>> spanning(long maxStart, long minEnd) {
     List<Entry<V>> found = new ArrayList<>();
-    scan.run(
-        Long.MIN_VALUE, maxStart, minEnd, (s, e, value) -> found.add(new Entry<>(s, e, value)));
-    return ImmutableList.sortedCopyOf(ORDER, found);
+    scan(
+        maxStart,
+        minEnd,
+        (start, end, value) -> {
+          int place = found.size();
+          while (place > 0 && isBefore(start, end, found.get(place - 1))) {
+            place--;
+          }
+          found.add(place, new Entry<>(start, end, value));
+        });
+    return Collections.unmodifiableList(found);
+  }
+
+  private static boolean isBefore(long start, long end, Entry<?> entry) {
+    return start != entry.start ? start < entry.start : end < entry.end;
   }
 
   /** Returns the entry at {@code rank}, and those after it with the same start. */
   private List<Entry<V>> startingAt(int rank) {
-    return points.query(rank, points.packedRank(points.packedSelect(rank), true)).list(this::entry);
+    return sieve(rank, tree.packedRank(tree.packedSelect(rank), true), (end, none) -> true)
+        .list(size(), LongIntervalIndex::entry);
   }
 
-  private Entry<V> entry(Point<Long, Long, V> point) {
-    return new Entry<>(point.packedX(), point.packedY(), point.value());
+  private Sieve<Long, V> overlapSieve(long start, long end) {
+    long minEnd = reaching(start);
+    return sieve(0, tree.packedRank(last(end), true), (own, none) -> own >= minEnd);
+  }
+
+  private Sieve<Long, V> enclosedSieve(long start, long end) {
+    Coordinates.checkBounds(start, end);
+    return sieve(
+        tree.packedRank(start, false), tree.packedRank(end, true), (own, none) -> own <= end);
+  }
+
+  private Sieve<Long, V> sieve(int from, int to, Sieve.EndTest<Long> test) {
+    return new Sieve<>(LongIntervalIndex.<V>query().ends(), tree.root(), from, to, test);
+  }
+
+  static <V extends @Nullable Object> Entry<V> entry(Node<Pair<Long, Long>, V> leaf, int index) {
+    return new Entry<>(leaf.packedKey(index), leaf.packedSecond(index), leaf.value(index));
+  }
+
+  @JsonValue
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private Object refuseJson() {
+    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
@@ -316,13 +519,21 @@ public final class LongIntervalIndex<V extends @Nullable Object>
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    LongIntervalIndex<V> twin = Stored.readTwin(this, in);
-    closed = twin.closed;
-    points = twin.points;
-    scan = twin.scan;
+    become(closed());
+    become(Stored.readTwin(this, in));
   }
 
-  /** Stores whether the intervals are closed, then each as a point. */
+  private void become(LongIntervalIndex<V> twin) {
+    closed = twin.closed;
+    tree = twin.tree;
+    ends = twin.ends;
+  }
+
+  /**
+   * Stores whether the intervals are closed, then the entries. Format 2 is the same, for an index
+   * with fast counts.
+   */
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy extends Stored<LongIntervalIndex<?>> {
     private static final long serialVersionUID = 1;
 
@@ -331,17 +542,27 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     }
 
     @Override
+    protected int latestFormat() {
+      return 2;
+    }
+
+    @Override
+    protected int formatFor(LongIntervalIndex<?> index) {
+      return index.ends == null ? 1 : 2;
+    }
+
+    @Override
     protected void write(LongIntervalIndex<?> index, ObjectOutputStream out) throws IOException {
       out.writeBoolean(index.closed);
-      LongPoints.write(index.points, out);
+      LongPairs.write(index.tree, out);
     }
 
     @Override
     protected LongIntervalIndex<?> read(ObjectInputStream in)
         throws IOException, ClassNotFoundException {
       LongIntervalIndex<@Nullable Object> index = in.readBoolean() ? closed() : halfOpen();
-      LongPoints.read(index.points, in, index::checkInterval);
-      return index;
+      LongPairs.read(index.tree, in, index::checkInterval);
+      return format() == 2 ? index.withFastCounts() : index;
     }
   }
 }

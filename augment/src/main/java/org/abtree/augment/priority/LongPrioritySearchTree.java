@@ -2,8 +2,11 @@ package org.abtree.augment.priority;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -17,15 +20,15 @@ import java.util.Optional;
 import java.util.Spliterator;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.abtree.augment.internal.heap.LongPoints;
-import org.abtree.augment.internal.heap.LongScan;
-import org.abtree.augment.internal.heap.Point;
-import org.abtree.augment.internal.heap.PointTree;
-import org.abtree.augment.internal.heap.PointTree.Best;
-import org.abtree.augment.internal.heap.ThreeSided;
+import org.abtree.augment.internal.pairs.LongPairs;
+import org.abtree.augment.internal.pairs.Pairs;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.support.Coordinates;
 import org.abtree.core.Balance;
+import org.abtree.core.Pair;
+import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.Json;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +54,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
+@DefaultSerializer(KryoContents.class)
+@JsonAdapter(GsonRefusal.class)
 public final class LongPrioritySearchTree<V extends @Nullable Object>
     implements Iterable<LongPrioritySearchTree.Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
@@ -59,9 +64,9 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
       Comparator.<Entry<?>>comparingLong(Entry::x).thenComparingLong(Entry::y);
 
   private static final PointTree<Long, Long, ?> HIGHEST =
-      LongPoints.create(Best.HIGHEST, PointTree.BALANCE);
+      new PointTree<>(LongPairs.ORDER, true, PointTree.BALANCE);
   private static final PointTree<Long, Long, ?> LOWEST =
-      LongPoints.create(Best.LOWEST, PointTree.BALANCE);
+      new PointTree<>(LongPairs.ORDER, false, PointTree.BALANCE);
 
   /**
    * A point and its value.
@@ -71,7 +76,9 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
    * @param value the value
    * @param <V> the type of the value
    */
-  public record Entry<V extends @Nullable Object>(long x, long y, V value) {}
+  @DefaultSerializer(KryoContents.class)
+  public record Entry<V extends @Nullable Object>(long x, long y, V value)
+      implements Serializable {}
 
   /**
    * Receives the matches of a query.
@@ -86,16 +93,16 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
 
   private transient boolean highestFirst;
   private transient PointTree<Long, Long, V> points;
-  private transient LongScan<V, Visitor<? super V>> scan;
+  private transient LongScan<V> scan;
 
   LongPrioritySearchTree(boolean highestFirst, Balance balance) {
-    this(highestFirst, LongPoints.create(highestFirst ? Best.HIGHEST : Best.LOWEST, balance));
+    this(highestFirst, new PointTree<>(LongPairs.ORDER, highestFirst, balance));
   }
 
   private LongPrioritySearchTree(boolean highestFirst, PointTree<Long, Long, V> points) {
     this.highestFirst = highestFirst;
     this.points = points;
-    this.scan = new LongScan<>(points, Visitor::accept);
+    this.scan = new LongScan<>(points);
   }
 
   /** Returns an empty tree in which a higher y is better. */
@@ -115,7 +122,7 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
 
   /** Returns the number of entries, in O(1). */
   public int size() {
-    return points.size();
+    return points.tree.size();
   }
 
   /** Returns whether there are no entries, in O(1). */
@@ -129,7 +136,7 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
    * @throws IllegalStateException if there are {@link Integer#MAX_VALUE} entries already
    */
   public void add(long x, long y, V value) {
-    points.add(x, y, value);
+    points.tree.insertPacked(x, y, value);
   }
 
   /**
@@ -139,25 +146,35 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
    * @throws IllegalArgumentException if the three differ in length
    */
   public void addAll(long[] xs, long[] ys, List<? extends V> values) {
-    LongPoints.addAll(points, xs, ys, values, (x, y) -> {});
+    LongPairs.addAll(points.tree, xs, ys, values, (x, y) -> {});
   }
 
   /**
    * Removes the first entry at (x, y) with an {@code equals} value, and returns whether there was
-   * one. Takes O(log n) amortized, plus one {@code equals} for each earlier entry at that point.
+   * one. Takes O(log n) amortized, and expected if many entries are at that point. A value that is
+   * absent, or whose hash has changed, is compared with each of them.
    */
   public boolean remove(long x, long y, V value) {
-    return points.remove(x, y, value);
+    return points.tree.removePacked(x, y, value);
   }
 
-  /** Returns whether {@link #remove} would find an entry, at the same cost. */
+  /** Returns whether {@link #remove} would find an entry, in O(log n + d) for d at that point. */
   public boolean contains(long x, long y, V value) {
-    return points.contains(x, y, value);
+    return points.tree.contains(new Pair<>(x, y), value);
+  }
+
+  /**
+   * Removes the entries in the range and returns their number, in O(log² n) however many they are:
+   * the heap is rebuilt in O(log n) nodes.
+   */
+  public int removeBetween(long minX, long maxX) {
+    Coordinates.checkBounds(minX, maxX);
+    return points.remove(points.tree.packedRank(minX, false), points.tree.packedRank(maxX, true));
   }
 
   /** Removes all entries, in O(1). */
   public void clear() {
-    points.clear();
+    points.tree.clear();
   }
 
   /** Returns the entries in the range that pass the bound, in order, in O(log n + t log t). */
@@ -209,13 +226,13 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
   /** Iterates over all entries in order, in O(n). The iterator fails fast and cannot remove. */
   @Override
   public Iterator<Entry<V>> iterator() {
-    return points.iterator(Entry::new);
+    return Pairs.iterator(points.tree, Entry::new);
   }
 
-  /** Returns an ordered and sized spliterator over the entries. */
+  /** Returns an ordered and sized spliterator that splits into halves in O(log n). */
   @Override
   public Spliterator<Entry<V>> spliterator() {
-    return points.spliterator(Entry::new);
+    return Pairs.spliterator(points.tree, Entry::new);
   }
 
   /** Returns all entries in order. */
@@ -240,11 +257,17 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
 
   private ThreeSided<Long, Long, V> query(long minX, long maxX) {
     Coordinates.checkBounds(minX, maxX);
-    return points.query(points.packedRank(minX, false), points.packedRank(maxX, true));
+    return points.query(points.tree.packedRank(minX, false), points.tree.packedRank(maxX, true));
   }
 
-  private Entry<V> entry(Point<Long, Long, V> point) {
-    return new Entry<>(point.packedX(), point.packedY(), point.value());
+  private Entry<V> entry(Placed<Long, Long, V> point) {
+    return new Entry<>(point.packedX(), points.heap.priority.score(point.score()), point.value());
+  }
+
+  @JsonValue
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private Object refuseJson() {
+    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
@@ -252,13 +275,18 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    LongPrioritySearchTree<V> twin = Stored.readTwin(this, in);
+    become(highestFirst());
+    become(Stored.readTwin(this, in));
+  }
+
+  private void become(LongPrioritySearchTree<V> twin) {
     highestFirst = twin.highestFirst;
     points = twin.points;
     scan = twin.scan;
   }
 
   /** Stores whether a higher y is better, then the points. */
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy extends Stored<LongPrioritySearchTree<?>> {
     private static final long serialVersionUID = 1;
 
@@ -270,7 +298,7 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
     protected void write(LongPrioritySearchTree<?> tree, ObjectOutputStream out)
         throws IOException {
       out.writeBoolean(tree.highestFirst);
-      LongPoints.write(tree.points, out);
+      LongPairs.write(tree.points.tree, out);
     }
 
     @Override
@@ -278,7 +306,7 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
         throws IOException, ClassNotFoundException {
       LongPrioritySearchTree<@Nullable Object> tree =
           in.readBoolean() ? highestFirst() : lowestFirst();
-      LongPoints.read(tree.points, in, (x, y) -> {});
+      LongPairs.read(tree.points.tree, in, (x, y) -> {});
       return tree;
     }
   }

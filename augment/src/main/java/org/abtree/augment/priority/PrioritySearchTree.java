@@ -5,8 +5,12 @@ import static com.google.common.collect.BoundType.OPEN;
 import static java.util.Objects.requireNonNull;
 import static org.abtree.augment.internal.support.Coordinates.checkPoint;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Ordering;
 import com.google.common.collect.Range;
+import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -21,15 +25,17 @@ import java.util.Optional;
 import java.util.Spliterator;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.abtree.augment.internal.heap.Point;
-import org.abtree.augment.internal.heap.PointTree;
-import org.abtree.augment.internal.heap.PointTree.Best;
-import org.abtree.augment.internal.heap.ThreeSided;
+import org.abtree.augment.internal.pairs.Pairs;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.support.Coordinates;
+import org.abtree.core.AbbreviatedOrder;
 import org.abtree.core.Balance;
 import org.abtree.core.PackedOrder;
 import org.abtree.core.Pair;
+import org.abtree.core.PairOrder;
+import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.Json;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +62,8 @@ import org.jspecify.annotations.Nullable;
  * @param <Y> the type of the priorities
  * @param <V> the type of the values
  */
+@DefaultSerializer(KryoContents.class)
+@JsonAdapter(GsonRefusal.class)
 public final class PrioritySearchTree<
         X extends Comparable<? super X>, Y, V extends @Nullable Object>
     implements Iterable<PrioritySearchTree.Entry<X, Y, V>>, Serializable {
@@ -74,7 +82,9 @@ public final class PrioritySearchTree<
    * @param <Y> the type of y
    * @param <V> the type of the value
    */
-  public record Entry<X, Y, V extends @Nullable Object>(X x, Y y, V value) {}
+  @DefaultSerializer(KryoContents.class)
+  public record Entry<X, Y, V extends @Nullable Object>(X x, Y y, V value)
+      implements Serializable {}
 
   /**
    * Receives the matches of a query.
@@ -90,13 +100,25 @@ public final class PrioritySearchTree<
   }
 
   private transient PointTree<X, Y, V> points;
+  private transient Comparator<? super Y> yOrder;
 
   PrioritySearchTree(Comparator<? super Y> yOrder, Balance balance) {
-    this(new PointTree<>(Comparator.<X>naturalOrder(), yOrder, Best.HIGHEST, balance));
+    this(
+        new PointTree<>(
+            new PairOrder<X, Y>(AbbreviatedOrder.<X>natural(), abbreviated(yOrder)), true, balance),
+        yOrder);
   }
 
-  private PrioritySearchTree(PointTree<X, Y, V> points) {
+  private PrioritySearchTree(PointTree<X, Y, V> points, Comparator<? super Y> yOrder) {
     this.points = points;
+    this.yOrder = yOrder;
+  }
+
+  @SuppressWarnings({"unchecked", "ReferenceEquality"}) // The natural order is a singleton.
+  private static <Y> Comparator<? super Y> abbreviated(Comparator<? super Y> order) {
+    return order == Comparator.naturalOrder()
+        ? (Comparator<Y>) AbbreviatedOrder.<String>natural()
+        : order;
   }
 
   /** Returns an empty tree in which the y that is greater in its natural order is better. */
@@ -105,7 +127,7 @@ public final class PrioritySearchTree<
           Y extends Comparable<? super Y>,
           V extends @Nullable Object>
       PrioritySearchTree<X, Y, V> create() {
-    return new PrioritySearchTree<>(NATURAL.points.<X, Y, V>emptyCopy());
+    return new PrioritySearchTree<>(NATURAL.points.<X, Y, V>emptyCopy(), Comparator.naturalOrder());
   }
 
   /**
@@ -119,12 +141,12 @@ public final class PrioritySearchTree<
 
   /** Returns an independent tree with the same entries, in O(1). Values are not cloned. */
   public PrioritySearchTree<X, Y, V> copy() {
-    return new PrioritySearchTree<>(points.copy());
+    return new PrioritySearchTree<>(points.copy(), yOrder);
   }
 
   /** Returns the number of entries, in O(1). */
   public int size() {
-    return points.size();
+    return points.tree.size();
   }
 
   /** Returns whether there are no entries, in O(1). */
@@ -138,8 +160,7 @@ public final class PrioritySearchTree<
    * @throws IllegalStateException if there are {@link Integer#MAX_VALUE} entries already
    */
   public void add(X x, Y y, V value) {
-    checkPoint(x, y);
-    points.add(x, y, value);
+    points.tree.insert(key(x, y), value);
   }
 
   /**
@@ -156,27 +177,34 @@ public final class PrioritySearchTree<
     for (X x : xs) {
       batch.add(item(x, y.next(), value.next()));
     }
-    points.addAll(batch);
+    Pairs.addAll(points.tree, batch);
   }
 
   /**
    * Removes the first entry at (x, y) with an {@code equals} value, and returns whether there was
-   * one. Takes O(log n) amortized, plus one {@code equals} for each earlier entry at that point.
+   * one. Takes O(log n) amortized, and expected if many entries are at that point. A value that is
+   * absent, or whose hash has changed, is compared with each of them.
    */
   public boolean remove(X x, Y y, V value) {
-    checkPoint(x, y);
-    return points.remove(x, y, value);
+    return points.tree.remove(key(x, y), value);
   }
 
-  /** Returns whether {@link #remove} would find an entry, at the same cost. */
+  /** Returns whether {@link #remove} would find an entry, in O(log n + d) for d at that point. */
   public boolean contains(X x, Y y, V value) {
-    checkPoint(x, y);
-    return points.contains(x, y, value);
+    return points.tree.contains(key(x, y), value);
+  }
+
+  /**
+   * Removes the entries in the range or, on a failure, none, and returns their number. This takes
+   * O(log² n) however many they are: the heap is rebuilt in O(log n) nodes.
+   */
+  public int removeWithin(Range<X> xs) {
+    return points.remove(from(Coordinates.checkRange(xs)), to(xs));
   }
 
   /** Removes all entries, in O(1). */
   public void clear() {
-    points.clear();
+    points.tree.clear();
   }
 
   /** Returns the entries in the range that pass the bound, in order, in O(log n + t log t). */
@@ -228,13 +256,13 @@ public final class PrioritySearchTree<
   /** Iterates over all entries in order, in O(n). The iterator fails fast and cannot remove. */
   @Override
   public Iterator<Entry<X, Y, V>> iterator() {
-    return points.iterator(Entry::new);
+    return Pairs.iterator(points.tree, Entry::new);
   }
 
-  /** Returns an ordered and sized spliterator over the entries. */
+  /** Returns an ordered and sized spliterator that splits into halves in O(log n). */
   @Override
   public Spliterator<Entry<X, Y, V>> spliterator() {
-    return points.spliterator(Entry::new);
+    return Pairs.spliterator(points.tree, Entry::new);
   }
 
   /** Returns all entries in order. */
@@ -252,27 +280,49 @@ public final class PrioritySearchTree<
     points.checkInvariants();
   }
 
+  /** Abbreviations would order a coordinate of a foreign class, so that is compared for real. */
+  private Pair<X, Y> key(X x, Y y) {
+    checkPoint(x, y);
+    if (!isEmpty()) {
+      Pair<X, Y> known = points.tree.select(0).getKey();
+      int unused = x.getClass() == known.first().getClass() ? 0 : x.compareTo(known.first());
+      unused = y.getClass() == known.second().getClass() ? 0 : yOrder.compare(y, known.second());
+    }
+    return new Pair<>(x, y);
+  }
+
   private Map.Entry<Pair<X, Y>, V> item(X x, Y y, V value) {
     checkPoint(x, y);
-    return PointTree.item(x, y, value);
+    return Pairs.item(x, y, value);
   }
 
   private ThreeSided<X, Y, V> query(Range<X> xs, Y yBound) {
     Coordinates.checkBound(yBound);
-    return query(xs).beyond(yBound, true);
+    return query(xs).atLeast(yBound);
   }
 
   private ThreeSided<X, Y, V> query(Range<X> xs) {
-    Coordinates.checkRange(xs);
-    return points.query(
-        xs.hasLowerBound() ? points.rank(xs.lowerEndpoint(), xs.lowerBoundType() == OPEN) : 0,
-        xs.hasUpperBound()
-            ? points.rank(xs.upperEndpoint(), xs.upperBoundType() == CLOSED)
-            : size());
+    return points.query(from(Coordinates.checkRange(xs)), to(xs));
   }
 
-  private Entry<X, Y, V> entry(Point<X, Y, V> point) {
-    return new Entry<>(point.x(), point.y(), point.value());
+  private int from(Range<X> xs) {
+    return xs.hasLowerBound() ? points.rank(xs.lowerEndpoint(), xs.lowerBoundType() == OPEN) : 0;
+  }
+
+  private int to(Range<X> xs) {
+    return xs.hasUpperBound()
+        ? points.rank(xs.upperEndpoint(), xs.upperBoundType() == CLOSED)
+        : size();
+  }
+
+  private Entry<X, Y, V> entry(Placed<X, Y, V> point) {
+    return new Entry<>(requireNonNull(point.x()), requireNonNull(point.y()), point.value());
+  }
+
+  @JsonValue
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private Object refuseJson() {
+    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
@@ -280,10 +330,17 @@ public final class PrioritySearchTree<
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    points = Stored.readTwin(this, in).points;
+    become(new PrioritySearchTree<>(NATURAL.points.<X, Y, V>emptyCopy(), Ordering.allEqual()));
+    become(Stored.readTwin(this, in));
+  }
+
+  private void become(PrioritySearchTree<X, Y, V> twin) {
+    points = twin.points;
+    yOrder = twin.yOrder;
   }
 
   /** Stores the order of y and the number of entries, then the x, y and value of each, in order. */
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy<X extends Comparable<? super X>, Y, V extends @Nullable Object>
       extends Stored<PrioritySearchTree<X, Y, V>> {
     private static final long serialVersionUID = 1;
@@ -295,7 +352,7 @@ public final class PrioritySearchTree<
     @Override
     protected void write(PrioritySearchTree<X, Y, V> tree, ObjectOutputStream out)
         throws IOException {
-      out.writeObject(tree.points.yOrder());
+      out.writeObject(tree.yOrder);
       out.writeInt(tree.size());
       for (Entry<X, Y, V> entry : tree) {
         out.writeObject(entry.x());
@@ -309,8 +366,10 @@ public final class PrioritySearchTree<
     protected PrioritySearchTree<X, Y, V> read(ObjectInputStream in)
         throws IOException, ClassNotFoundException {
       PrioritySearchTree<X, Y, V> tree = create((Comparator<Y>) in.readObject());
-      tree.points.read(
-          in, () -> tree.item((X) in.readObject(), (Y) in.readObject(), (V) in.readObject()));
+      Pairs.read(
+          tree.points.tree,
+          in,
+          () -> tree.item((X) in.readObject(), (Y) in.readObject(), (V) in.readObject()));
       return tree;
     }
   }

@@ -3,10 +3,13 @@ package org.abtree.augment.range;
 import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -30,6 +33,9 @@ import org.abtree.augment.internal.support.Callbacks;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
 import org.abtree.core.Pair;
+import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.Json;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +57,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
+@DefaultSerializer(KryoContents.class)
+@JsonAdapter(GsonRefusal.class)
 public final class DynamicRangeTree<V extends @Nullable Object>
     implements Iterable<DynamicRangeTree.Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
@@ -71,7 +79,9 @@ public final class DynamicRangeTree<V extends @Nullable Object>
    * @param value the value, which may be null
    * @param <V> the type of the value
    */
-  public record Entry<V extends @Nullable Object>(double x, double y, V value) {}
+  @DefaultSerializer(KryoContents.class)
+  public record Entry<V extends @Nullable Object>(double x, double y, V value)
+      implements Serializable {}
 
   private transient DynamicRangeSecondaries<V> secondaries;
   private transient AbTree<Pair<Double, Double>, V> tree;
@@ -171,8 +181,9 @@ public final class DynamicRangeTree<V extends @Nullable Object>
 
   /**
    * Removes the oldest entry at (x, y) whose value equals {@code value}, and returns whether there
-   * was one. Takes O(log² n) amortized, and one {@code equals} for each entry at that very point
-   * that it passes over. If {@code equals} throws, nothing changes.
+   * was one. Takes O(log² n) amortized, and expected if many entries are at that very point. A
+   * value that is absent, or whose hash has changed, is compared with each of them. If {@code
+   * equals} throws, nothing changes.
    *
    * @throws IllegalArgumentException if a coordinate is NaN or infinite
    * @throws ConcurrentModificationException if {@code equals} changes this tree
@@ -243,12 +254,22 @@ public final class DynamicRangeTree<V extends @Nullable Object>
     tree.checkInvariants();
   }
 
+  @JsonValue
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private Object refuseJson() {
+    throw Json.refusal(getClass());
+  }
+
   private void writeObject(ObjectOutputStream out) throws IOException {
     new Proxy<>(this).writeTo(out);
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    DynamicRangeTree<V> twin = Stored.readTwin(this, in);
+    become(create());
+    become(Stored.readTwin(this, in));
+  }
+
+  private void become(DynamicRangeTree<V> twin) {
     secondaries = twin.secondaries;
     tree = twin.tree;
   }

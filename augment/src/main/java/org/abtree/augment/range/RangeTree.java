@@ -3,6 +3,9 @@ package org.abtree.augment.range;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -23,6 +26,9 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.range.RangeTreeLayer.Query;
+import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.Json;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +51,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the items
  */
+@DefaultSerializer(KryoContents.class)
+@JsonAdapter(GsonRefusal.class)
 public final class RangeTree<V extends @Nullable Object> implements Iterable<V>, Serializable {
   private static final long serialVersionUID = 1;
 
@@ -198,12 +206,22 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
     return table.items.toString();
   }
 
+  @JsonValue
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private Object refuseJson() {
+    throw Json.refusal(getClass());
+  }
+
   private void writeObject(ObjectOutputStream out) throws IOException {
     new Proxy<>(this).writeTo(out);
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    RangeTree<V> twin = Stored.readTwin(this, in);
+    become(RangeTree.<V>of(List.of(), List.of(item -> 0)));
+    become(Stored.readTwin(this, in));
+  }
+
+  private void become(RangeTree<V> twin) {
     table = twin.table;
     top = twin.top;
   }

@@ -3,6 +3,9 @@ package org.abtree.augment.range;
 import static java.util.Collections.unmodifiableList;
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -19,6 +22,9 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.internal.serial.Stored;
+import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.Json;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +47,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the items
  */
+@DefaultSerializer(KryoContents.class)
+@JsonAdapter(GsonRefusal.class)
 public final class RectangleIndex<V extends @Nullable Object> implements Iterable<V>, Serializable {
   private static final long serialVersionUID = 1;
 
@@ -128,12 +136,22 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
     return contents.items().toString();
   }
 
+  @JsonValue
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private Object refuseJson() {
+    throw Json.refusal(getClass());
+  }
+
   private void writeObject(ObjectOutputStream out) throws IOException {
     new Proxy<>(this).writeTo(out);
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    RectangleIndex<V> twin = Stored.readTwin(this, in);
+    become(RectangleIndex.<V>of(List.of(), item -> new Box(0, 0, 0, 0)));
+    become(Stored.readTwin(this, in));
+  }
+
+  private void become(RectangleIndex<V> twin) {
     contents = twin.contents;
     tree = twin.tree;
   }

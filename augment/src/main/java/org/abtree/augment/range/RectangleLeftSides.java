@@ -2,9 +2,7 @@ package org.abtree.augment.range;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import org.abtree.augment.internal.flat.CenteredForest;
 import org.abtree.augment.internal.flat.Keys;
-import org.abtree.augment.internal.flat.RankedIntervals;
 
 /**
  * Finds the rectangles whose left side is in a window. The sides are sorted by x and cut into

@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
 import org.abtree.augment.geometry.Box;
-import org.abtree.augment.internal.flat.CenteredForest;
 import org.abtree.augment.internal.flat.Keys;
-import org.abtree.augment.internal.flat.RankedIntervals;
 
 /**
  * The search that gives {@link RectangleIndex} its bound. A box in a window either contains the x

@@ -3,6 +3,9 @@ package org.abtree.augment.range;
 import static java.util.Collections.unmodifiableList;
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -22,6 +25,9 @@ import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Segment;
 import org.abtree.augment.internal.plane.Segments;
 import org.abtree.augment.internal.serial.Stored;
+import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.Json;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +52,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the items
  */
+@DefaultSerializer(KryoContents.class)
+@JsonAdapter(GsonRefusal.class)
 public final class SegmentIndex<V extends @Nullable Object> implements Iterable<V>, Serializable {
   private static final long serialVersionUID = 1;
 
@@ -128,12 +136,22 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
     return contents.items().toString();
   }
 
+  @JsonValue
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private Object refuseJson() {
+    throw Json.refusal(getClass());
+  }
+
   private void writeObject(ObjectOutputStream out) throws IOException {
     new Proxy<>(this).writeTo(out);
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    SegmentIndex<V> twin = Stored.readTwin(this, in);
+    become(SegmentIndex.<V>of(List.of(), item -> new Segment(0, 0, 1, 1)));
+    become(Stored.readTwin(this, in));
+  }
+
+  private void become(SegmentIndex<V> twin) {
     contents = twin.contents;
     tree = twin.tree;
   }

@@ -17,7 +17,7 @@ final class CountEntries<E extends @Nullable Object>
     super(view);
   }
 
-  static int countOf(Map.@Nullable Entry<?, Integer> item) {
+  private static int countOf(Map.@Nullable Entry<?, Integer> item) {
     return item == null ? 0 : item.getValue();
   }
 

@@ -1,6 +1,5 @@
 package org.abtree.augment.rank;
 
-import java.util.Arrays;
 import org.abtree.augment.internal.view.Span;
 import org.abtree.core.AbTree;
 import org.abtree.core.Annotation;
@@ -9,8 +8,11 @@ import org.abtree.core.Update;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sums the counts of a multiset. The state of a branch holds, for each child, the occurrences up to
- * and including that child, and that of a leaf only its total. So every state ends with the total.
+ * Sums the <em>repeats</em> of a multiset: the occurrences of each element beyond its first, which
+ * the tree's weights count. So an element that comes or goes with one occurrence changes no state.
+ *
+ * <p>The state of a branch holds, for each child, the repeats up to and including that child, and
+ * that of a leaf only its total. So every state ends with the total.
  */
 final class Counts<E extends @Nullable Object> implements Annotation<E, Integer, long[]> {
   private static final Counts<?> INSTANCE = new Counts<>();
@@ -34,9 +36,9 @@ final class Counts<E extends @Nullable Object> implements Annotation<E, Integer,
   static <E extends @Nullable Object> long before(AbTree<E, Integer> tree, int rank) {
     Node<E, Integer> node = tree.root();
     if (rank == node.weight()) {
-      return total(sums(node));
+      return rank + total(sums(node));
     }
-    long occurrences = 0;
+    long occurrences = rank;
     int position = rank;
     while (!node.isLeaf()) {
       int index = node.indexAt(position);
@@ -44,7 +46,7 @@ final class Counts<E extends @Nullable Object> implements Annotation<E, Integer,
       position -= node.offset(index);
       node = node.child(index);
     }
-    return occurrences + sumOfLeaf(node, position);
+    return occurrences + (total(sums(node)) == 0 ? 0 : repeats(node, position));
   }
 
   /** Returns the occurrences of the distinct elements of {@code span}, in O(log n). */
@@ -58,12 +60,21 @@ final class Counts<E extends @Nullable Object> implements Annotation<E, Integer,
     long left = occurrence;
     int rank = 0;
     while (!node.isLeaf()) {
-      long[] sums = sums(node);
-      int found = Arrays.binarySearch(sums, left); // Counts are positive, so sums are distinct.
-      int index = found >= 0 ? found + 1 : ~found;
-      left -= index == 0 ? 0 : sums[index - 1];
+      int index = 0;
+      for (int high = node.size() - 1; index < high; ) {
+        int middle = (index + high + 1) >>> 1;
+        if (beforeChild(node, middle) <= left) {
+          index = middle;
+        } else {
+          high = middle - 1;
+        }
+      }
+      left -= beforeChild(node, index);
       rank += node.offset(index);
       node = node.child(index);
+    }
+    if (total(sums(node)) == 0) {
+      return rank + (int) left;
     }
     int index = 0;
     while (left >= node.value(index)) {
@@ -72,10 +83,14 @@ final class Counts<E extends @Nullable Object> implements Annotation<E, Integer,
     return rank + index;
   }
 
-  private static long sumOfLeaf(Node<?, Integer> leaf, int end) {
+  private static long beforeChild(Node<?, Integer> branch, int index) {
+    return index == 0 ? 0 : branch.offset(index) + sums(branch)[index - 1];
+  }
+
+  private static long repeats(Node<?, Integer> leaf, int end) {
     long sum = 0;
     for (int i = 0; i < end; i++) {
-      sum += leaf.value(i);
+      sum += leaf.value(i) - 1;
     }
     return sum;
   }
@@ -83,7 +98,7 @@ final class Counts<E extends @Nullable Object> implements Annotation<E, Integer,
   @Override
   public long[] build(Node<E, Integer> node) {
     if (node.isLeaf()) {
-      return new long[] {sumOfLeaf(node, node.size())};
+      return new long[] {repeats(node, node.size())};
     }
     long[] sums = new long[node.size()];
     long sum = 0;
@@ -101,12 +116,12 @@ final class Counts<E extends @Nullable Object> implements Annotation<E, Integer,
 
   @Override
   public void inserted(Update<E, Integer> update) {
-    add(update, update.value());
+    add(update, update.value() - 1);
   }
 
   @Override
   public void removed(Update<E, Integer> update) {
-    add(update, -update.value());
+    add(update, 1 - update.value());
   }
 
   @Override
@@ -115,6 +130,9 @@ final class Counts<E extends @Nullable Object> implements Annotation<E, Integer,
   }
 
   private void add(Update<E, Integer> update, int change) {
+    if (change == 0) {
+      return;
+    }
     sums(update.node(1))[0] += change;
     for (int height = 2; height <= update.height(); height++) {
       long[] sums = sums(update.node(height));

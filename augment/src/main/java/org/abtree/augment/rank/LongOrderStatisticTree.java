@@ -1,12 +1,17 @@
 package org.abtree.augment.rank;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.Longs;
+import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -32,6 +37,9 @@ import org.abtree.core.Balance;
 import org.abtree.core.Cursor;
 import org.abtree.core.Node;
 import org.abtree.core.PackedOrder;
+import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.Json;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,10 +56,15 @@ import org.jspecify.annotations.Nullable;
  * a tree that nobody changes. Read serialized trees from others through an {@link
  * java.io.ObjectInputFilter}.
  */
+@DefaultSerializer(KryoContents.class)
+@JsonAdapter(GsonRefusal.class)
 public final class LongOrderStatisticTree implements Iterable<Long>, Serializable {
   private static final long serialVersionUID = 1;
 
   private static final AbTree<Long, @Nullable Void> EMPTY = emptyTree(Balance.degree(64, 256));
+
+  /** A batch that is this many times smaller than the tree is cheaper to insert than to merge. */
+  private static final int SMALL_BATCH = 8;
 
   private transient AbTree<Long, @Nullable Void> tree;
 
@@ -74,9 +87,9 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
 
   /** Returns a multiset of {@code values}, in the time to sort a copy of them plus O(n). */
   public static LongOrderStatisticTree of(long... values) {
-    long[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return new LongOrderStatisticTree().load(sorted);
+    LongOrderStatisticTree multiset = new LongOrderStatisticTree();
+    multiset.addAll(values);
+    return multiset;
   }
 
   LongOrderStatisticTree load(long[] sorted) {
@@ -108,12 +121,55 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
    */
   @SuppressWarnings("NullAway") // Null is the one Void.
   public void add(long value) {
-    tree.insert(value, null);
+    tree.insertPacked(value, null);
+  }
+
+  /**
+   * Adds all m {@code values} or none: in one sort of a copy of them plus O(n + m) or, if they are
+   * few, one by one.
+   *
+   * @throws IllegalStateException if there would be more than {@link Integer#MAX_VALUE} values
+   */
+  public void addAll(long... values) {
+    checkState(
+        values.length <= Integer.MAX_VALUE - size(),
+        "no room for %s values beside %s",
+        values.length,
+        size());
+    if (values.length <= size() / SMALL_BATCH) {
+      Arrays.stream(values).forEach(this::add);
+      return;
+    }
+    long[] all = Arrays.copyOf(values, values.length + size());
+    Arrays.sort(all, 0, values.length);
+    // The merge fills the array from its end, and so never overtakes the values still to be read.
+    Cursor<Long, @Nullable Void> own = tree.cursor(size() - 1);
+    for (int given = values.length - 1, to = all.length - 1; own.hasItem(); to--) {
+      if (given >= 0 && all[given] > own.packedKey()) {
+        all[to] = all[given--];
+      } else {
+        all[to] = own.packedKey();
+        own.previous();
+      }
+    }
+    load(all);
+  }
+
+  /**
+   * Removes the values from {@code min} to {@code max}, both included, and returns their number.
+   *
+   * @throws IllegalArgumentException if {@code min > max}
+   */
+  public int removeBetween(long min, long max) {
+    int count = countBetween(min, max);
+    int from = rank(min);
+    tree.removeRange(from, from + count);
+    return count;
   }
 
   /** Removes one occurrence of {@code value}, and returns whether there was one. */
   public boolean remove(long value) {
-    return tree.remove(value) != null;
+    return tree.removePacked(value);
   }
 
   /** Removes all values, in O(1). */
@@ -123,7 +179,8 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
 
   /** Returns whether {@code value} occurs. */
   public boolean contains(long value) {
-    return tree.find(value) != null;
+    int rank = rank(value);
+    return rank < size() && select(rank) == value;
   }
 
   /** Returns how often {@code value} occurs. */
@@ -256,12 +313,29 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
     tree.checkInvariants();
   }
 
+  @JsonValue
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private Object refuseJson() {
+    throw Json.refusal(getClass());
+  }
+
+  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  @SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // Jackson calls it.
+  private static LongOrderStatisticTree refuseJson(Object json) {
+    throw Json.refusal(LongOrderStatisticTree.class);
+  }
+
   private void writeObject(ObjectOutputStream out) throws IOException {
     new Proxy(this).writeTo(out);
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    tree = Stored.readTwin(this, in).tree;
+    become(new LongOrderStatisticTree());
+    become(Stored.readTwin(this, in));
+  }
+
+  private void become(LongOrderStatisticTree twin) {
+    tree = twin.tree;
   }
 
   private static final class Values extends Walk<Long, @Nullable Void, Long>
@@ -277,6 +351,7 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
   }
 
   /** Stores the number of values, then each in ascending order. */
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy extends Stored<LongOrderStatisticTree> {
     private static final long serialVersionUID = 1;
 

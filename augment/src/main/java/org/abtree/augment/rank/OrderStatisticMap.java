@@ -1,5 +1,6 @@
 package org.abtree.augment.rank;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import com.google.common.collect.ForwardingNavigableMap;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -16,10 +17,12 @@ import java.util.function.Function;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.view.EmptyTrees;
 import org.abtree.augment.internal.view.MapView;
+import org.abtree.augment.internal.view.SameOrder;
 import org.abtree.augment.internal.view.View;
 import org.abtree.augment.internal.view.ViewFormat;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +47,7 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */
+@DefaultSerializer(KryoContents.class)
 public final class OrderStatisticMap<K extends @Nullable Object, V extends @Nullable Object>
     extends ForwardingNavigableMap<K, V> implements Cloneable, Serializable {
   private static final long serialVersionUID = 1;
@@ -81,12 +85,12 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
   static <K extends @Nullable Object, V extends @Nullable Object> OrderStatisticMap<K, V> create(
       @Nullable Comparator<? super K> comparator, Balance balance) {
     AbTree<K, V> tree = OrderStatisticMap.<V>trees().create(comparator, balance);
-    return new OrderStatisticMap<>(new MapView<>(View.strict(tree)));
+    return new OrderStatisticMap<>(new MapView<>(View.likeJdk(tree, comparator)));
   }
 
   private static <K extends @Nullable Object, V extends @Nullable Object> View<K, V> empty(
       @Nullable Comparator<? super K> comparator) {
-    return View.strict(OrderStatisticMap.<V>trees().create(comparator));
+    return View.likeJdk(OrderStatisticMap.<V>trees().create(comparator), comparator);
   }
 
   @SuppressWarnings("unchecked") // Without annotations, an empty tree suits values of any type.
@@ -133,6 +137,18 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
   @Override
   public OrderStatisticMap<K, V> clone() {
     return map.view().isBounded() ? new OrderStatisticMap<>(this) : copy();
+  }
+
+  /**
+   * Puts all entries or, on a failure, none; see the package page. Another map of this class in the
+   * same order, whose keys all come after those here or all before, is joined on in O(log n).
+   */
+  @Override
+  public void putAll(Map<? extends K, ? extends V> entries) {
+    if (!(entries instanceof OrderStatisticMap<?, ?> other
+        && SameOrder.tryJoin(map.view(), other.map.view()))) {
+      map.putAll(entries);
+    }
   }
 
   // Inherited, these two would make Error Prone refuse a caller who ignores the result.
@@ -236,6 +252,24 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
     return map.merge(key, value, function);
   }
 
+  /** Returns the value of {@code key}, or {@code absent} if there is no entry, in O(log n). */
+  @Override
+  public @Nullable V getOrDefault(@Nullable Object key, @Nullable V absent) {
+    return map.getOrDefault(key, absent);
+  }
+
+  /** Puts the value unless {@code key} has one that is not null, in O(log n). */
+  @Override
+  public @Nullable V putIfAbsent(K key, V value) {
+    return map.putIfAbsent(key, value);
+  }
+
+  /** Replaces the value of {@code key} if it has an entry, in O(log n). */
+  @Override
+  public @Nullable V replace(K key, V value) {
+    return map.replace(key, value);
+  }
+
   /** Removes the entry for {@code key} if it has an equal value, in O(log n). */
   @Override
   public boolean remove(@Nullable Object key, @Nullable Object value) {
@@ -269,10 +303,16 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    map = Stored.readTwin(this, in).map;
+    become(new OrderStatisticMap<>());
+    become(Stored.readTwin(this, in));
+  }
+
+  private void become(OrderStatisticMap<K, V> twin) {
+    map = twin.map;
   }
 
   /** Stores the view, with each value as an object. */
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy<K extends @Nullable Object, V extends @Nullable Object>
       extends Stored<OrderStatisticMap<K, V>> {
     private static final long serialVersionUID = 1;

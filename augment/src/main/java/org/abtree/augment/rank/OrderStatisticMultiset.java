@@ -2,8 +2,8 @@ package org.abtree.augment.rank;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
-import static org.abtree.augment.rank.CountEntries.countOf;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import com.google.common.collect.BoundType;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
@@ -33,10 +33,14 @@ import org.abtree.augment.internal.support.Quantiles;
 import org.abtree.augment.internal.view.Bulk;
 import org.abtree.augment.internal.view.EmptyTrees;
 import org.abtree.augment.internal.view.KeySet;
+import org.abtree.augment.internal.view.Manners;
+import org.abtree.augment.internal.view.SameOrder;
 import org.abtree.augment.internal.view.Splitter;
 import org.abtree.augment.internal.view.View;
 import org.abtree.augment.internal.view.ViewFormat;
 import org.abtree.core.Balance;
+import org.abtree.core.Slot;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,14 +66,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of the elements
  */
+@DefaultSerializer(KryoContents.class)
 public final class OrderStatisticMultiset<E extends @Nullable Object> extends AbstractCollection<E>
     implements SortedMultiset<E>, Serializable {
   private static final long serialVersionUID = 1;
 
   private static final EmptyTrees<Integer> TREES =
-      new EmptyTrees<>(Balance.degree(12, 32), List.of(Counts.instance()));
+      new EmptyTrees<>(Balance.degree(32, 128), List.of(Counts.instance()));
 
   private transient View<E, Integer> view;
+
+  /** Gson and Jackson use this too, and would otherwise make a multiset without fields. */
+  private OrderStatisticMultiset() {
+    this(OrderStatisticMultiset.<E>empty(null));
+  }
 
   private OrderStatisticMultiset(View<E, Integer> view) {
     this.view = view;
@@ -98,14 +108,16 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
 
   static <E extends @Nullable Object> OrderStatisticMultiset<E> create(
       Comparator<? super E> comparator, Balance balance) {
-    return new OrderStatisticMultiset<>(View.lenient(TREES.<E>create(comparator, balance)));
+    return new OrderStatisticMultiset<>(
+        View.of(TREES.<E>create(comparator, balance), Manners.GUAVA));
   }
 
   @SuppressWarnings("unchecked") // The natural order refuses what is not comparable.
   private static <E extends @Nullable Object> View<E, Integer> empty(
       @Nullable Comparator<? super E> comparator) {
-    return View.lenient(
-        TREES.<E>create(comparator != null ? comparator : (Comparator<E>) Ordering.natural()));
+    return View.of(
+        TREES.<E>create(comparator != null ? comparator : (Comparator<E>) Ordering.natural()),
+        Manners.GUAVA);
   }
 
   /**
@@ -166,13 +178,19 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
   /** Returns how often {@code element} occurs. */
   @Override
   public int count(@Nullable Object element) {
-    return countOf(view.find(element));
+    return requireNonNull(view.get(element, 0));
   }
 
   /** Returns whether {@code element} occurs. */
   @Override
   public boolean contains(@Nullable Object element) {
-    return view.find(element) != null;
+    return view.contains(element);
+  }
+
+  /** Returns whether each of the m given elements occurs; of a multiset, m counts distinct ones. */
+  @Override
+  public boolean containsAll(Collection<?> elements) {
+    return elementSet().containsAll(distinct(elements));
   }
 
   /** Adds one occurrence as {@link #add(Object, int)} does, and returns true. */
@@ -195,8 +213,10 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
     if (checkCount(occurrences) == 0) {
       return count(element);
     }
-    int old = countOf(view.tree().find(element));
-    view.put(element, sum(old, occurrences));
+    view.checkCovers(element);
+    Slot<E, Integer> slot = view.tree().slot(element);
+    int old = countIn(slot);
+    slot.set(sum(old, occurrences));
     return old;
   }
 
@@ -211,9 +231,15 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
   }
 
   private boolean addEach(Iterable<? extends E> elements) {
+    if (elements instanceof OrderStatisticMultiset<?> other
+        && SameOrder.tryJoin(view, other.view)) {
+      return true;
+    }
     List<Map.Entry<E, Integer>> items = new ArrayList<>();
     if (elements instanceof Multiset<? extends E> multiset) {
-      multiset.forEachEntry((element, count) -> items.add(Maps.immutableEntry(element, count)));
+      for (Multiset.Entry<? extends E> entry : multiset.entrySet()) {
+        items.add(Maps.immutableEntry(entry.getElement(), entry.getCount()));
+      }
     } else {
       elements.forEach(element -> items.add(Maps.immutableEntry(element, 1)));
     }
@@ -235,11 +261,8 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
   @Override
   public int remove(@Nullable Object element, int occurrences) {
     checkCount(occurrences);
-    Map.Entry<E, Integer> item = view.find(element);
-    if (item != null) {
-      change(item.getKey(), item.getValue(), Math.max(item.getValue() - occurrences, 0));
-    }
-    return countOf(item);
+    Slot<E, Integer> slot = view.slot(element);
+    return slot == null ? 0 : change(slot, Math.max(countIn(slot) - occurrences, 0));
   }
 
   /**
@@ -251,10 +274,11 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
   @Override
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public int setCount(E element, int count) {
-    checkCount(count);
-    int old = view.covers(element) ? countOf(view.tree().find(element)) : 0;
-    change(element, old, count);
-    return old;
+    if (checkCount(count) == 0 && !view.covers(element)) {
+      return 0;
+    }
+    view.checkCovers(element);
+    return change(view.tree().slot(element), count);
   }
 
   /**
@@ -269,22 +293,27 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
     checkCount(oldCount);
     checkCount(newCount);
     view.checkCovers(element);
-    boolean matches = countOf(view.tree().find(element)) == oldCount;
+    Slot<E, Integer> slot = view.tree().slot(element);
+    boolean matches = countIn(slot) == oldCount;
     if (matches) {
-      change(element, oldCount, newCount);
+      change(slot, newCount);
     }
     return matches;
   }
 
-  private void change(E element, int oldCount, int newCount) {
-    if (newCount == oldCount) {
-      return; // Spares the open iterators.
+  private static int countIn(Slot<?, Integer> slot) {
+    return slot.hasItem() ? slot.value() : 0;
+  }
+
+  /** Returns the old count. If that stays, the open iterators are spared. */
+  private static int change(Slot<?, Integer> slot, int count) {
+    int old = countIn(slot);
+    if (count != old && count == 0) {
+      slot.remove();
+    } else if (count != old) {
+      slot.set(count);
     }
-    if (newCount == 0) {
-      view.tree().remove(element);
-    } else {
-      view.put(element, newCount);
-    }
+    return old;
   }
 
   private static int checkCount(int count) {
@@ -303,10 +332,14 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
     return elementSet().removeAll(distinct(unwanted));
   }
 
-  /** Removes all but the given elements or, on a failure, none, in O(n + k log n) for k removed. */
+  /**
+   * Removes all but the given elements or, on a failure, none. This takes O(n + k log n) for k
+   * removed, and one call of {@code wanted.contains} for each distinct element, so pass a set and
+   * not a long list. A sorted set or multiset in the same order is merged, and not asked.
+   */
   @Override
   public boolean retainAll(Collection<?> wanted) {
-    return elementSet().retainAll(wanted);
+    return elementSet().retainAll(distinct(wanted));
   }
 
   private static Collection<?> distinct(Collection<?> elements) {
@@ -321,9 +354,7 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
     return totalCount() != before;
   }
 
-  /**
-   * Removes all elements: in O(1), or in O(log n) for each distinct one if this view has bounds.
-   */
+  /** Removes all elements: in O(1), or in O(log n) if this view has bounds. */
   @Override
   public void clear() {
     view.clear();
@@ -445,10 +476,16 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    view = Stored.readTwin(this, in).view;
+    become(new OrderStatisticMultiset<>());
+    become(Stored.readTwin(this, in));
+  }
+
+  private void become(OrderStatisticMultiset<E> twin) {
+    view = twin.view;
   }
 
   /** Stores the view, with each count as an int. */
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy<E extends @Nullable Object>
       extends Stored<OrderStatisticMultiset<E>> {
     private static final long serialVersionUID = 1;

@@ -1,5 +1,6 @@
 package org.abtree.augment.rank;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import com.google.common.collect.ForwardingNavigableSet;
 import com.google.common.collect.Maps;
 import java.io.IOException;
@@ -20,9 +21,11 @@ import org.abtree.augment.internal.view.Bulk;
 import org.abtree.augment.internal.view.EmptyTrees;
 import org.abtree.augment.internal.view.KeySet;
 import org.abtree.augment.internal.view.RankList;
+import org.abtree.augment.internal.view.SameOrder;
 import org.abtree.augment.internal.view.View;
 import org.abtree.augment.internal.view.ViewFormat;
 import org.abtree.core.Balance;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +47,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the type of the elements
  */
+@DefaultSerializer(KryoContents.class)
 public final class OrderStatisticSet<E extends @Nullable Object> extends ForwardingNavigableSet<E>
     implements Cloneable, Serializable {
   private static final long serialVersionUID = 1;
@@ -60,7 +64,7 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
 
   /** Creates an empty set in the order of {@code comparator}, or the natural one if it is null. */
   public OrderStatisticSet(@Nullable Comparator<? super E> comparator) {
-    this(View.strict(TREES.<E>create(comparator)));
+    this(View.likeJdk(TREES.<E>create(comparator), comparator));
   }
 
   /** Creates a set of {@code elements} in the natural order, in one sort plus O(n). */
@@ -81,7 +85,7 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
 
   static <E extends @Nullable Object> OrderStatisticSet<E> create(
       @Nullable Comparator<? super E> comparator, Balance balance) {
-    return new OrderStatisticSet<>(View.strict(TREES.<E>create(comparator, balance)));
+    return new OrderStatisticSet<>(View.likeJdk(TREES.<E>create(comparator, balance), comparator));
   }
 
   @Override
@@ -155,6 +159,10 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
    */
   @Override
   public boolean addAll(Collection<? extends E> elements) {
+    if (elements instanceof OrderStatisticSet<?> other
+        && SameOrder.tryJoin(keys.view(), other.keys.view())) {
+      return true;
+    }
     List<Map.Entry<E, @Nullable Void>> items = new ArrayList<>();
     elements.forEach(element -> items.add(Maps.immutableEntry(element, null)));
     View<E, @Nullable Void> view = keys.view();
@@ -258,10 +266,16 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    keys = Stored.readTwin(this, in).keys;
+    become(new OrderStatisticSet<>());
+    become(Stored.readTwin(this, in));
+  }
+
+  private void become(OrderStatisticSet<E> twin) {
+    keys = twin.keys;
   }
 
   /** Stores the view, with nothing after each key. */
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy<E extends @Nullable Object>
       extends Stored<OrderStatisticSet<E>> {
     private static final long serialVersionUID = 1;
@@ -281,7 +295,7 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
         throws IOException, ClassNotFoundException {
       return new OrderStatisticSet<>(
           ViewFormat.<E, @Nullable Void>read(
-              in, order -> View.strict(TREES.create(order)), () -> null));
+              in, order -> View.likeJdk(TREES.<E>create(order), order), () -> null));
     }
   }
 }

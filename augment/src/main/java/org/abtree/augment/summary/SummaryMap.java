@@ -2,6 +2,7 @@ package org.abtree.augment.summary;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import com.google.common.collect.ForwardingNavigableMap;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -15,15 +16,17 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.abtree.augment.internal.fold.Folds;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.view.EmptyTrees;
 import org.abtree.augment.internal.view.MapView;
 import org.abtree.augment.internal.view.View;
 import org.abtree.augment.internal.view.ViewFormat;
 import org.abtree.core.AbTree;
-import org.abtree.core.Annotation;
 import org.abtree.core.Balance;
 import org.abtree.core.Summary;
+import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.Proxies;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,16 +60,21 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  * @param <S> the type of the summaries
  */
+@DefaultSerializer(KryoContents.class)
 public final class SummaryMap<
         K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object>
     extends ForwardingNavigableMap<K, V> implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Narrow, as an update calls the summary for every entry of every node on its path. */
-  private static final Balance BALANCE = Balance.degree(6, 16);
-
   private transient MapView<K, V> map;
   private transient Summary<? super K, ? super V, S> summary;
+
+  /** Keeps Gson and Jackson, which know no summary, from making a map without fields. */
+  @SuppressWarnings({"UnusedMethod", "NullAway.Init"})
+  private SummaryMap() {
+    throw new UnsupportedOperationException(
+        "a SummaryMap needs a summary; read a plain map, and put its entries into a new one");
+  }
 
   private SummaryMap(MapView<K, V> map, Summary<? super K, ? super V, S> summary) {
     this.map = map;
@@ -87,7 +95,7 @@ public final class SummaryMap<
   public static <K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object>
       SummaryMap<K, V, S> create(
           @Nullable Comparator<? super K> comparator, Summary<? super K, ? super V, S> summary) {
-    return create(comparator, summary, BALANCE);
+    return create(comparator, summary, Folds.BALANCE);
   }
 
   static <K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object>
@@ -95,10 +103,10 @@ public final class SummaryMap<
           @Nullable Comparator<? super K> comparator,
           Summary<? super K, ? super V, S> summary,
           Balance balance) {
-    Annotation<K, V, S> annotation = Annotation.of(summary);
+    Folds<K, V, S> annotation = Fold.annotation(requireNonNull(summary, "summary"));
     AbTree<K, V> tree =
         new AbTree<>(EmptyTrees.<K>orNatural(comparator), balance, List.of(annotation));
-    return new SummaryMap<>(new MapView<>(View.strict(tree)), summary);
+    return new SummaryMap<>(new MapView<>(View.likeJdk(tree, comparator)), summary);
   }
 
   private SummaryMap<K, V, S> with(MapView<K, V> other) {
@@ -146,8 +154,8 @@ public final class SummaryMap<
   }
 
   private S summaryOf(View<K, V> view) {
-    Fold<K, V, S> fold = fold(total -> false);
-    fold.run((view.descending() ? view.reversed() : view).span());
+    Fold<K, V, S> fold = fold(view.descending() ? view.reversed() : view, total -> false);
+    fold.run(view.tree().root());
     return fold.total();
   }
 
@@ -159,14 +167,15 @@ public final class SummaryMap<
    *     other the result is unspecified
    */
   public Map.@Nullable Entry<K, V> firstWhere(Predicate<? super S> monotone) {
-    int rank = fold(requireNonNull(monotone, "monotone")).run(map.view().span());
-    return rank == Fold.NOT_FOUND ? null : map.view().tree().select(rank);
+    AbTree<K, V> tree = map.view().tree();
+    Fold<K, V, S> fold = fold(map.view(), requireNonNull(monotone, "monotone"));
+    return fold.run(tree.root()) ? null : tree.select(fold.stoppedAt());
   }
 
   @SuppressWarnings("unchecked") // The tree's one annotation was made from this summary.
-  private Fold<K, V, S> fold(Predicate<? super S> stop) {
-    AbTree<K, V> tree = map.view().tree();
-    return new Fold<>(tree, summary, (Annotation<K, V, S>) tree.annotations().get(0), stop);
+  private Fold<K, V, S> fold(View<K, V> view, Predicate<? super S> stop) {
+    AbTree<K, V> tree = view.tree();
+    return new Fold<>(tree, summary, (Folds<K, V, S>) tree.annotations().get(0), view.span(), stop);
   }
 
   /**
@@ -278,6 +287,24 @@ public final class SummaryMap<
     return map.merge(key, value, function);
   }
 
+  /** Returns the value of {@code key}, or {@code absent} if there is no entry, in O(log n). */
+  @Override
+  public @Nullable V getOrDefault(@Nullable Object key, @Nullable V absent) {
+    return map.getOrDefault(key, absent);
+  }
+
+  /** Puts the value unless {@code key} has one that is not null, in O(log n). */
+  @Override
+  public @Nullable V putIfAbsent(K key, V value) {
+    return map.putIfAbsent(key, value);
+  }
+
+  /** Replaces the value of {@code key} if it has an entry, in O(log n). */
+  @Override
+  public @Nullable V replace(K key, V value) {
+    return map.replace(key, value);
+  }
+
   /** Removes the entry for {@code key} if it has an equal value, in O(log n). */
   @Override
   public boolean remove(@Nullable Object key, @Nullable Object value) {
@@ -311,12 +338,20 @@ public final class SummaryMap<
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    SummaryMap<K, V, S> twin = Stored.readTwin(this, in);
+    map =
+        new MapView<>(
+            View.likeJdk(
+                new AbTree<>(EmptyTrees.<K>orNatural(null), Folds.BALANCE, List.of()), null));
+    become(Stored.readTwin(this, in));
+  }
+
+  private void become(SummaryMap<K, V, S> twin) {
     map = twin.map;
     summary = twin.summary;
   }
 
   /** Stores the summary, then the view with each value as an object. */
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy<
           K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object>
       extends Stored<SummaryMap<K, V, S>> {
@@ -328,7 +363,7 @@ public final class SummaryMap<
 
     @Override
     protected void write(SummaryMap<K, V, S> source, ObjectOutputStream out) throws IOException {
-      out.writeObject(source.summary);
+      Proxies.writeFunction(out, source.summary);
       ViewFormat.write(source.map.view(), out, out::writeObject);
     }
 

@@ -8,11 +8,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
+import com.google.common.collect.Ordering;
 import com.google.common.collect.Range;
 import com.google.common.testing.SerializableTester;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.chrono.ChronoZonedDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
@@ -23,14 +30,36 @@ import net.jqwik.api.constraints.IntRange;
 import org.abtree.augment.interval.IntervalIndex.Entry;
 import org.abtree.augment.testing.Ranges;
 import org.abtree.augment.testing.Workloads;
+import org.abtree.core.AbbreviatedOrder;
+import org.abtree.core.PackedOrder;
 import org.junit.jupiter.api.Test;
 
 class IntervalIndexTest {
+  /** The natural order, with words that are exact, coarse or absent. */
+  private static final List<Comparator<Integer>> ORDERS =
+      Arrays.asList(null, PackedOrder.ints(), Coarse.INSTANCE, Ordering.natural());
+
+  private enum Coarse implements AbbreviatedOrder<Integer> {
+    INSTANCE;
+
+    @Override
+    public long abbreviate(Integer key) {
+      return key / 4;
+    }
+
+    @Override
+    public int compare(Integer left, Integer right) {
+      return left.compareTo(right);
+    }
+  }
+
   @Property(seed = "15")
   void agreesWithRange(@ForAll @IntRange(max = 2) int shape, @ForAll long seed) {
     Random random = new Random(seed);
     int spread = random.nextBoolean() ? 5 : 300;
-    IntervalIndex<Integer, Integer> index = new IntervalIndex<>(Workloads.SHAPES.get(shape));
+    IntervalIndex<Integer, Integer> index =
+        new IntervalIndex<Integer, Integer>(
+            ORDERS.get(random.nextInt(4)), Workloads.SHAPES.get(shape));
     List<Entry<Integer, Integer>> model = new ArrayList<>();
     int steps = Workloads.steps(Workloads.SHAPES.get(shape));
     for (int step = 0; step < steps; step++) {
@@ -42,13 +71,24 @@ class IntervalIndexTest {
         IntervalIndex<Integer, Integer> copy = index.copy();
         assertEquals(matches.size(), copy.removeOverlapping(range));
         check(copy, where(model, r -> !overlap(r, range)), Range.all());
+        copy = index.copy();
+        assertEquals(where(model, range::encloses).size(), copy.removeEnclosedBy(range));
+        check(copy, where(model, r -> !range.encloses(r)), range);
+        copy = index.copy();
+        assertEquals(!matches.isEmpty(), copy.removeIf(e -> overlap(e.range(), range)));
+        check(copy, where(model, r -> !overlap(r, range)), range);
       } else if (random.nextInt(steps) < 3) {
         List<Range<Integer>> batch =
             Stream.generate(() -> Ranges.any(random, spread))
                 .filter(r -> !r.isEmpty())
                 .limit(random.nextInt(60))
                 .toList();
-        index.addAll(batch, Collections.nCopies(batch.size(), step));
+        Iterator<Range<Integer>> ranges = batch.iterator();
+        if (step % 2 == 0) {
+          index.addAll(batch, Collections.nCopies(batch.size(), step));
+        } else {
+          index.addAll(Collections.nCopies(batch.size(), step), value -> ranges.next());
+        }
         for (Range<Integer> added : batch) {
           model.add(new Entry<>(added, step));
         }
@@ -118,6 +158,38 @@ class IntervalIndexTest {
     assertEquals(List.of(new Entry<>(hour, "stand-up")), Lists.newArrayList(index));
     index.clear();
     assertTrue(index.isEmpty());
+  }
+
+  @Test
+  void onTheTimeLineZonesDoNotMatter() {
+    ZonedDateTime ten = ZonedDateTime.parse("2026-01-05T10:00+01:00[Europe/Berlin]");
+    ZonedDateTime tenInUtc = ten.withZoneSameInstant(ZoneOffset.UTC);
+    IntervalIndex<ZonedDateTime, String> natural = IntervalIndex.create();
+    IntervalIndex<ZonedDateTime, String> timeLine =
+        IntervalIndex.create(ChronoZonedDateTime.timeLineOrder());
+    for (var index : List.of(natural, timeLine)) {
+      index.add(Range.closedOpen(ten.minusHours(1), ten), "stand-up");
+      assertEquals(
+          index == natural, index.overlaps(Range.closedOpen(tenInUtc, tenInUtc.plusHours(1))));
+    }
+    Range<ZonedDateTime> noTime = Range.closedOpen(tenInUtc, ten);
+    assertThrows(IllegalArgumentException.class, () -> timeLine.add(noTime, "none"));
+    assertTrue(timeLine.remove(Range.closedOpen(tenInUtc.minusHours(1), tenInUtc), "stand-up"));
+  }
+
+  @Test
+  @SuppressWarnings({"unchecked", "rawtypes"})
+  void refusesReversedRangesAndForeignEndpoints() {
+    IntervalIndex<String, Integer> index = IntervalIndex.create(String.CASE_INSENSITIVE_ORDER);
+    assertEquals(
+        "the range [B..a] is reversed in the index's order",
+        assertThrows(IllegalArgumentException.class, () -> index.add(Range.closed("B", "a"), 1))
+            .getMessage());
+    IntervalIndex raw = IntervalIndex.<Long, Integer>create();
+    raw.add(Range.atMost(5L), 1);
+    assertThrows(ClassCastException.class, () -> raw.add(Range.closed(1, 2), 1));
+    assertThrows(ClassCastException.class, () -> raw.overlaps(Range.atMost("a")));
+    assertEquals(1, raw.size());
   }
 
   @Test

@@ -26,11 +26,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.abtree.augment.interval.LongIntervalIndex.Entry;
+import org.abtree.augment.testing.Twins;
 import org.abtree.augment.testing.Workloads;
 import org.abtree.core.Balance;
 import org.junit.jupiter.api.Test;
 
 class LongIntervalIndexTest {
+  private static final int MAX_K = Integer.MAX_VALUE;
+
   /** Answers by looking at the first and last point of every interval. */
   private record Model(boolean closed, List<Entry<Integer>> entries) {
     long last(long end) {
@@ -56,6 +59,12 @@ class LongIntervalIndexTest {
       return BigInteger.valueOf(nearest).subtract(BigInteger.valueOf(point)).abs();
     }
 
+    BigInteger gap(Entry<Integer> entry, long start, long end) {
+      return overlapping(start, end).test(entry)
+          ? BigInteger.ZERO
+          : distance(entry, start).min(distance(entry, last(end)));
+    }
+
     void check(LongIntervalIndex<Integer> index, long start, long end) {
       List<Entry<Integer>> matches = where(overlapping(start, end));
       assertEquals(matches, index.overlapping(start, end));
@@ -72,18 +81,27 @@ class LongIntervalIndexTest {
       BigInteger least =
           entries.stream().map(e -> distance(e, end)).min(BigInteger::compareTo).orElse(null);
       assertEquals(where(e -> distance(e, end).equals(least)), index.nearest(end));
+      List<Entry<Integer>> byGap =
+          where(e -> hasPoints(start, end)).stream()
+              .sorted(Comparator.comparing(e -> gap(e, start, end)))
+              .toList();
+      for (int k : new int[] {0, 1, matches.size() + 3, MAX_K}) {
+        assertEquals(byGap.subList(0, Math.min(k, byGap.size())), index.nearest(start, end, k));
+      }
     }
   }
 
   @Property(seed = "13")
   void agreesWithAList(
-      @ForAll @IntRange(max = 3) int shape, @ForAll boolean closed, @ForAll long seed) {
+      @ForAll @IntRange(max = 4) int shape, @ForAll boolean closed, @ForAll long seed) {
     Random random = new Random(seed);
     LongSupplier coordinates = Workloads.coordinates(random);
     boolean mostlyShort = random.nextBoolean();
-    LongIntervalIndex<Integer> index = new LongIntervalIndex<>(closed, Workloads.SHAPES.get(shape));
+    Balance balance = shape < 4 ? Workloads.SHAPES.get(shape) : Balance.degree(4, 9);
+    LongIntervalIndex<Integer> plain = new LongIntervalIndex<>(closed, balance);
+    LongIntervalIndex<Integer> index = random.nextInt(4) == 0 ? plain.withFastCounts() : plain;
     Model model = new Model(closed, new ArrayList<>());
-    int steps = Workloads.steps(Workloads.SHAPES.get(shape));
+    int steps = shape < 4 ? Workloads.steps(balance) : 3000;
     for (int step = 0; step < steps; step++) {
       long a = coordinates.getAsLong();
       long b = mostlyShort && a < MAX_VALUE - 2 ? a + random.nextInt(3) : coordinates.getAsLong();
@@ -91,11 +109,26 @@ class LongIntervalIndexTest {
       long end = Math.max(a, b);
       if (random.nextInt(steps) < 40) {
         model.check(index, start, end);
-      } else if (random.nextInt(steps) < 4) {
+      } else if (random.nextInt(steps) < 6) {
         LongIntervalIndex<Integer> copy = index.copy();
         Model rest = new Model(closed, new ArrayList<>(model.entries));
-        rest.entries.removeIf(model.overlapping(start, end));
-        assertEquals(index.size() - rest.entries.size(), copy.removeOverlapping(start, end));
+        if (step % 3 == 0) {
+          rest.entries.removeIf(model.overlapping(start, end));
+          assertEquals(index.size() - rest.entries.size(), copy.removeOverlapping(start, end));
+        } else if (step % 3 == 1) {
+          rest.entries.removeIf(e -> start <= e.start() && e.end() <= end);
+          assertEquals(index.size() - rest.entries.size(), copy.removeEnclosedBy(start, end));
+        } else {
+          Predicate<Entry<Integer>> test = e -> e.value() == 1 && e.start() >= start;
+          assertEquals(rest.entries.removeIf(test), copy.removeIf(test));
+        }
+        rest.check(copy, start, end);
+        List<Entry<Integer>> batch = model.entries.subList(0, random.nextInt(index.size() + 1) / 2);
+        int[] next = {0, 0};
+        copy.addAll(
+            values(batch), v -> batch.get(next[0]++).start(), v -> batch.get(next[1]++).end());
+        rest.entries.addAll(batch);
+        rest.check(copy, start, end);
         copy.checkInvariants();
         index.checkInvariants();
         assertEquals(rest.where(e -> true), copy.stream().toList());
@@ -234,6 +267,9 @@ class LongIntervalIndexTest {
             () -> index.remove(-100, -200, 0),
             () -> index.contains(-100, -200, 0),
             () -> index.removeOverlapping(-100, -200),
+            () -> index.removeEnclosedBy(-100, -200),
+            () -> index.nearest(-100, -200, 1),
+            () -> index.addAll(List.of(0), v -> -100, v -> -200),
             () -> index.overlapping(-100, -200),
             () -> index.countOverlapping(-100, -200),
             () -> index.overlaps(-100, -200),
@@ -245,6 +281,64 @@ class LongIntervalIndexTest {
           assertThrows(IllegalArgumentException.class, call::run).getMessage());
     }
     assertEquals("[]", index.toString());
+  }
+
+  @Test
+  void expiryDropsWhatHasEnded() {
+    LongIntervalIndex<Integer> index = LongIntervalIndex.<Integer>halfOpen().withFastCounts();
+    index.addAll(new long[] {0, 10, 50}, new long[] {40, 90, 60}, List.of(1, 2, 3));
+    assertEquals(1, index.removeEnclosedBy(MIN_VALUE, 50));
+    assertEquals(List.of(2, 3), values(index.stream().toList()));
+    index.clear();
+    index.add(70, 99, 4);
+    assertEquals(1, index.countOverlapping(95, 96));
+  }
+
+  @Test
+  void aFunctionThatThrowsOrWritesChangesNothingElse() {
+    LongIntervalIndex<Integer> index = LongIntervalIndex.closed();
+    IntStream.range(0, 9).forEach(i -> index.add(i, i, i));
+    assertThrows(IllegalArgumentException.class, () -> index.nearest(0, 1, -1));
+    assertThrows(ArithmeticException.class, () -> index.removeIf(e -> 1 / (8 - e.value()) >= 0));
+    assertThrows(ArithmeticException.class, () -> index.addAll(List.of(1, 0), v -> 1 / v, v -> 9));
+    assertEquals(9, index.size());
+    assertThrows(
+        ConcurrentModificationException.class,
+        () -> index.removeIf(e -> e.value() < 8 || index.remove(8, 8, 8)));
+    assertThrows(
+        ConcurrentModificationException.class,
+        () -> index.addAll(List.of(1), v -> index.removeOverlapping(7, 7), v -> 9));
+    assertEquals(7, index.size());
+  }
+
+  @Test
+  void aVisitorThatChangesTheIndexIsNotCalledAgain() {
+    LongIntervalIndex<Integer> base = new LongIntervalIndex<>(true, Balance.degree(16, 40));
+    IntStream.range(0, 300).forEach(i -> base.add(i, i % 20 == 0 ? 999 : i + 9, i));
+    for (int call = 1; call <= base.countOverlapping(200, 210); call++) {
+      LongIntervalIndex<Integer> index = base.copy();
+      int[] left = {call};
+      assertThrows(
+          ConcurrentModificationException.class,
+          () ->
+              index.forEachOverlapping(
+                  200,
+                  210,
+                  (start, end, value) -> {
+                    if (--left[0] == 0) {
+                      index.clear();
+                    }
+                  }));
+      assertEquals(0, left[0]);
+    }
+  }
+
+  @Test
+  void aParallelStreamSplitsIntoHalves() {
+    LongIntervalIndex<Integer> index = LongIntervalIndex.closed();
+    IntStream.range(0, 5000).forEach(i -> index.add(i, i, i));
+    assertEquals(Lists.newArrayList(index), Twins.drain(index.spliterator(), new Random(1)));
+    assertThrows(UnsupportedOperationException.class, () -> index.iterator().remove());
   }
 
   @Test

@@ -48,8 +48,8 @@ class DamageTest {
     Matcher version = VERSION.matcher(new String(good, ISO_8859_1));
     assertTrue(version.find());
     byte[] later = good.clone();
-    later[version.end() - 1] = 2;
-    assertRefused(later, "unknown format version 2");
+    later[version.end() - 1] = 3;
+    assertRefused(later, "unknown format version 3");
   }
 
   @ParameterizedTest
@@ -58,7 +58,12 @@ class DamageTest {
     byte[] good = Streams.write(sample.object());
     for (int length = 0; length < good.length; length++) {
       byte[] cut = Arrays.copyOf(good, length);
-      assertThrows(IOException.class, () -> Streams.read(cut), length + " bytes");
+      IOException refusal = assertThrows(IOException.class, () -> Streams.read(cut));
+      // The JDK alone reads the description of the class, with which the stream starts.
+      assertTrue(
+          length < Bytes.indexOf(good, "xpsr".getBytes(ISO_8859_1)) + 2
+              || refusal.getMessage().contains("truncated"),
+          length + " bytes: " + refusal);
     }
   }
 

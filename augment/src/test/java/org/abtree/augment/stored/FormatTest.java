@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.common.io.Resources;
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -13,33 +12,38 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.abtree.augment.stored.Samples.Sample;
 import org.abtree.testing.Streams;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The committed files of every format version open whole. */
 class FormatTest {
-  private static final int CURRENT = 1;
-
   private static byte[] file(int format, Sample<?> sample) throws IOException {
     return Resources.toByteArray(Resources.getResource("format-" + format + "/" + sample + ".ser"));
   }
 
-  @ParameterizedTest
-  @MethodSource("org.abtree.augment.stored.Samples#all")
-  void everyFormatOpensWhole(Sample<?> sample) throws Exception {
-    for (int format = 1; format <= CURRENT; format++) {
-      Object read = Streams.read(file(format, sample));
-      assertEquals(sample.describe(sample.object()), sample.describe(read));
-    }
+  static Stream<Arguments> samples() {
+    return Stream.concat(
+        Samples.all().stream().map(sample -> Arguments.of(1, sample)),
+        Samples.ofFormat2().stream().map(sample -> Arguments.of(2, sample)));
   }
 
   @ParameterizedTest
-  @MethodSource("org.abtree.augment.stored.Samples#all")
-  void whatIsWrittenChangesOnlyWithANewFormat(Sample<?> sample) throws IOException {
-    assertArrayEquals(file(CURRENT, sample), Streams.write(sample.object()));
+  @MethodSource("samples")
+  void everyFormatOpensWhole(int format, Sample<?> sample) throws Exception {
+    Object read = Streams.read(file(format, sample));
+    assertEquals(sample.describe(sample.object()), sample.describe(read));
+    assertArrayEquals(file(format, sample), Streams.write(Streams.read(file(format, sample))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
+  void whatIsWrittenChangesOnlyWithANewFormat(int format, Sample<?> sample) throws IOException {
+    assertArrayEquals(file(format, sample), Streams.write(sample.object()));
   }
 
   /** The orders are stored inside the samples. */
@@ -54,8 +58,9 @@ class FormatTest {
                 .filter(type -> !type.getPackageName().contains(".internal"))
                 .filter(type -> type.isAssignableTo(Serializable.class))
                 .filter(type -> !type.isAssignableTo(Comparator.class))
-                .map(JavaClass::getSimpleName)
+                .map(type -> Samples.nameOf(type.reflect()))
                 .collect(toSet());
-    assertEquals(serializable, Samples.all().stream().map(Sample::toString).collect(toSet()));
+    assertEquals(
+        serializable, Samples.everything().stream().map(Sample::toString).collect(toSet()));
   }
 }

@@ -3,8 +3,11 @@ package org.abtree.augment.stored;
 import static com.google.common.testing.SerializableTester.reserialize;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Range;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -24,6 +27,9 @@ import org.abtree.augment.range.DynamicRangeTree;
 import org.abtree.augment.range.RangeTree;
 import org.abtree.augment.range.RectangleIndex;
 import org.abtree.augment.range.SegmentIndex;
+import org.abtree.augment.rank.OrderStatisticMap;
+import org.abtree.augment.rank.OrderStatisticMultiset;
+import org.abtree.augment.rank.OrderStatisticSet;
 import org.abtree.augment.summary.SummaryMap;
 import org.abtree.augment.testing.Key;
 import org.abtree.augment.testing.Subject;
@@ -40,7 +46,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Structures as parts of a graph of objects: large ones, and ones in a cycle. */
 class GraphTest {
   /** Knows the structure that holds it. */
-  private static final class Task implements Serializable {
+  private static final class Task implements Comparable<Task>, Serializable {
     private static final long serialVersionUID = 1;
 
     final Integer urgency;
@@ -48,6 +54,23 @@ class GraphTest {
 
     Task(int urgency) {
       this.urgency = urgency;
+    }
+
+    @Override
+    public int compareTo(Task other) {
+      return urgency.compareTo(other.urgency);
+    }
+
+    /** Asks its structure for its size while that is being read. */
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      try {
+        if (holder != null) {
+          assertTrue((int) holder.getClass().getMethod("size").invoke(holder) >= 0);
+        }
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError(e.getMessage(), e);
+      }
     }
   }
 
@@ -120,6 +143,16 @@ class GraphTest {
   void aValueMayReferBackToItsStructure() {
     assertCycle(filled(emptyTree(), (s, t) -> s.insert(1L, t)), s -> s.first().getValue());
     assertCycle(
+        filled(new OrderStatisticMap<Integer, Task>(), (s, t) -> s.put(1, t)), s -> s.get(1));
+    assertCycle(filled(new OrderStatisticSet<Task>(), (s, t) -> s.add(t)), s -> s.first());
+    assertCycle(
+        filled(OrderStatisticMultiset.<Task>create(), (s, t) -> s.add(t)), s -> s.select(0));
+    assertCycle(
+        filled(
+            SummaryMap.<Integer, Task, Integer>create(TotalUrgency.INSTANCE),
+            (s, t) -> s.put(1, t)),
+        s -> s.get(1));
+    assertCycle(
         filled(LongPrioritySearchTree.<Task>highestFirst(), (s, t) -> s.add(1, 2, t)),
         s -> s.iterator().next().value());
     assertCycle(
@@ -144,6 +177,51 @@ class GraphTest {
     assertCycle(
         tasks -> SegmentIndex.of(tasks, t -> new Segment(1, 2, 3, 4)),
         s -> s.stream().toList().get(0));
+  }
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void anEndpointMayBeTheRootOfTheStream() {
+    Task root = new Task(5);
+    IntervalIndex<Task, String> index = IntervalIndex.create();
+    index.add(Range.closed(new Task(1), root), "up to");
+    index.add(Range.open(root, new Task(9)), "after");
+    root.holder = index;
+    Task read = reserialize(root);
+    var readIndex = (IntervalIndex<Task, String>) read.holder;
+    assertSame(read, readIndex.containing(new Task(5)).get(0).range().upperEndpoint());
+    assertEquals(2, readIndex.countOverlapping(Range.atLeast(new Task(5))));
+  }
+
+  @Test
+  void resultsAreSerializable() {
+    LongIntervalIndex<String> longs = LongIntervalIndex.closed();
+    IntervalIndex<Integer, String> ranges = IntervalIndex.create();
+    LongPrioritySearchTree<String> points = LongPrioritySearchTree.highestFirst();
+    PrioritySearchTree<Integer, Integer, String> objects = PrioritySearchTree.create();
+    DynamicRangeTree<String> plane = DynamicRangeTree.create();
+    for (String value : new String[] {"v", null}) {
+      longs.add(1, 2, value);
+      ranges.add(Range.atMost(2), value);
+      points.add(1, 2, value);
+      objects.add(1, 2, value);
+      plane.add(1, 2, value);
+    }
+    for (List<?> result :
+        List.of(
+            longs.overlapping(0, 9),
+            longs.enclosedBy(0, 9),
+            longs.nearest(7),
+            longs.nearest(7, 8, 2),
+            ranges.containing(1),
+            ranges.enclosedBy(Range.all()),
+            points.best(0, 9, 2),
+            points.threeSided(0, 9, 0),
+            objects.best(Range.all(), 2),
+            plane.within(new Box(0, 0, 9, 9)))) {
+      assertEquals(2, result.size());
+      assertEquals(result, reserialize(result));
+    }
   }
 
   /** The task at the root of the stream has no urgency yet while its tree is read. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Point;
 import org.abtree.augment.geometry.Segment;
@@ -53,15 +54,19 @@ final class Samples {
 
     @Override
     public String toString() {
-      return object.getClass().getSimpleName();
+      return nameOf(object.getClass());
     }
   }
 
   private Samples() {}
 
-  /** Writes the samples that a directory lacks. */
+  static String nameOf(Class<?> type) {
+    return type.getName().substring(type.getPackageName().length() + 1).replace('$', '.');
+  }
+
+  /** Writes the samples of the latest format that a directory lacks. */
   public static void main(String[] args) throws IOException {
-    for (Sample<?> sample : all()) {
+    for (Sample<?> sample : ofFormat2()) {
       Path file = Files.createDirectories(Path.of(args[0])).resolve(sample + ".ser");
       if (!Files.exists(file)) {
         Files.write(file, Streams.write(sample.object));
@@ -89,6 +94,30 @@ final class Samples {
     };
   }
 
+  /** Returns at least one of each public serializable class, as {@code FormatTest} makes sure. */
+  static List<Sample<?>> everything() {
+    return Stream.concat(all().stream(), ofFormat2().stream()).toList();
+  }
+
+  /** Returns what came with format 2. */
+  static List<Sample<?>> ofFormat2() {
+    return List.of(
+        filled(
+            LongIntervalIndex.<String>closed().withFastCounts(),
+            (s, i) -> s.add(i % 9, 2L * i, value(i)),
+            s -> s.countOverlapping(5, 6)),
+        filled(
+            IntervalIndex.<String, String>create(String.CASE_INSENSITIVE_ORDER),
+            (s, i) -> s.add(Range.closed("k" + i % 7, "m" + i), value(i)),
+            s -> s.containing("M3")),
+        new Sample<>(new LongIntervalIndex.Entry<>(1, 2, "v"), e -> e.end()),
+        new Sample<>(new IntervalIndex.Entry<>(Range.closedOpen(1, 2), "v"), e -> e.range()),
+        new Sample<>(new LongPrioritySearchTree.Entry<>(1, 2, "v"), e -> e.y()),
+        new Sample<>(new PrioritySearchTree.Entry<>(1, "y", "v"), e -> e.y()),
+        new Sample<>(new DynamicRangeTree.Entry<>(1, 2, "v"), e -> e.y()));
+  }
+
+  /** Returns what format 1 holds. */
   static List<Sample<?>> all() {
     List<Sample<?>> all = new ArrayList<>(collections());
     all.addAll(indexes());

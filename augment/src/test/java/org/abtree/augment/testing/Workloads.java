@@ -3,14 +3,14 @@ package org.abtree.augment.testing;
 import java.util.List;
 import java.util.Random;
 import java.util.function.LongSupplier;
-import org.abtree.augment.internal.heap.PointTree;
 import org.abtree.core.Balance;
 
-/** The shapes and coordinates that the randomized tests of the heap share. */
+/** The shapes and coordinates that the randomized tests of points and intervals share. */
 public final class Workloads {
-  /** The smallest shapes of both rules, and the default. */
+  /** The smallest shapes of both rules, and a wide one. */
   public static final List<Balance> SHAPES =
-      List.of(Balance.degree(2, 3), Balance.degree(2, 4), Balance.weight(2, 32), PointTree.BALANCE);
+      List.of(
+          Balance.degree(2, 3), Balance.degree(2, 4), Balance.weight(2, 32), Balance.weight(4, 64));
 
   private static final long[] EXTREMES = {
     Long.MIN_VALUE, Long.MIN_VALUE + 1, -1, 0, 1, Long.MAX_VALUE - 1, Long.MAX_VALUE

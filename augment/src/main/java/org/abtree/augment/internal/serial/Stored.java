@@ -9,6 +9,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.OptionalDataException;
 import java.io.Serializable;
+import org.abtree.core.internal.Proxies;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,13 +26,28 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Stored<T> implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int FORMAT = 1;
   private static final int END_MARK = 0xAB7EEE0D;
 
   private transient @Nullable T structure;
+  private transient int format;
 
   protected Stored(T structure) {
     this.structure = structure;
+  }
+
+  /** Returns the latest format in which this structure's form has changed. */
+  protected int latestFormat() {
+    return 1;
+  }
+
+  /** Returns the earliest format that can hold a structure, which is the one that is written. */
+  protected int formatFor(T structure) {
+    return 1;
+  }
+
+  /** Returns the format that is being read or written. */
+  protected final int format() {
+    return format;
   }
 
   protected abstract void write(T structure, ObjectOutputStream out) throws IOException;
@@ -55,19 +71,14 @@ public abstract class Stored<T> implements Serializable {
 
   /**
    * The {@code readObject} of a structure: returns the twin that its proxy has built. The stream
-   * can hold no other reference to the twin, so the caller may take over its fields.
+   * can hold no other reference to the twin, so the caller may take over its fields. It takes those
+   * of an empty structure first, for the values that refer back to it while they are read.
    */
   @SuppressWarnings("unchecked") // The class is the same, and a stream has no type arguments.
   public static <T> T readTwin(T structure, ObjectInputStream in)
       throws IOException, ClassNotFoundException {
     String name = structure.getClass().getSimpleName();
-    Object twin;
-    try {
-      in.defaultReadObject();
-      twin = in.readUnshared();
-    } catch (RuntimeException e) {
-      throw invalid(name, e.toString(), e);
-    }
+    Object twin = Proxies.read(in, name);
     if (!structure.getClass().isInstance(twin)) {
       throw invalid(name, "it is stored only through its proxy", null);
     }
@@ -89,16 +100,17 @@ public abstract class Stored<T> implements Serializable {
 
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
-    out.writeInt(FORMAT);
-    write(requireNonNull(structure), out);
+    format = formatFor(requireNonNull(structure));
+    out.writeInt(format);
+    write(structure, out);
     out.writeInt(END_MARK);
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
     try {
-      int format = in.readInt();
-      if (format != FORMAT) {
+      format = in.readInt();
+      if (format < 1 || format > latestFormat()) {
         throw invalid("unknown format version " + format, null);
       }
       structure = read(in);

@@ -15,11 +15,6 @@ import org.jspecify.annotations.Nullable;
  * prototype, so that all they own is one small object.
  */
 public final class EmptyTrees<V extends @Nullable Object> {
-  /** Stands for a null comparator. No caller can pass this one, so it can be told from theirs. */
-  @SuppressWarnings("unchecked") // A key of the wrong type fails here, as it does in a TreeMap.
-  static final Comparator<Object> NATURAL =
-      (left, right) -> ((Comparable<Object>) left).compareTo(right);
-
   private final List<AbTree<?, V>> prototypes = new ArrayList<>();
   private final Balance balance;
   private final List<Annotation<Object, V, ?>> annotations;
@@ -30,7 +25,6 @@ public final class EmptyTrees<V extends @Nullable Object> {
     this.annotations = annotations;
     for (Comparator<?> order :
         List.<Comparator<?>>of(
-            NATURAL,
             Ordering.natural(),
             Comparator.naturalOrder(),
             Comparator.reverseOrder(),
@@ -45,7 +39,7 @@ public final class EmptyTrees<V extends @Nullable Object> {
   @SuppressWarnings("unchecked") // The natural order takes any key, or refuses it.
   public static <K extends @Nullable Object> Comparator<? super K> orNatural(
       @Nullable Comparator<? super K> comparator) {
-    return comparator != null ? comparator : (Comparator<K>) NATURAL;
+    return comparator != null ? comparator : (Comparator<K>) Comparator.<String>naturalOrder();
   }
 
   /** Returns an empty tree with the usual balance. A null comparator is the natural order. */

@@ -1,5 +1,6 @@
 package org.abtree.augment.internal.view;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.Map;
@@ -37,7 +38,7 @@ public final class KeySet<K extends @Nullable Object, V extends @Nullable Object
 
   @Override
   public Iterator<K> iterator() {
-    return new Walk<K, V, K>(view.tree(), view.span(), Cursor::key) {
+    return new Walk<K, V, K>(view, Cursor::key) {
       // All readers share one call site, which the compiler cannot inline. Keys go round it.
       @Override
       public K next() {
@@ -63,7 +64,33 @@ public final class KeySet<K extends @Nullable Object, V extends @Nullable Object
 
   @Override
   public boolean contains(@Nullable Object key) {
-    return view.find(key) != null;
+    return view.contains(key);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // The order that they share refuses what is not a K.
+  public boolean containsAll(Collection<?> keys) {
+    return isComparable(keys)
+        ? SameOrder.containsAll(view, (Collection<K>) keys)
+        : super.containsAll(keys);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // The order that they share refuses what is not a K.
+  public boolean retainAll(Collection<?> keys) {
+    return isComparable(keys)
+        ? SameOrder.retainAll(view, (Collection<K>) keys)
+        : super.retainAll(keys);
+  }
+
+  /** Two sets in the natural order may hold keys of classes that do not go together. */
+  private boolean isComparable(Collection<?> keys) {
+    if (!SameOrder.holds(view, keys) || keys.isEmpty() || view.tree().isEmpty()) {
+      return false;
+    }
+    Object own = view.tree().select(0).getKey();
+    Object other = keys.iterator().next();
+    return own != null && other != null && own.getClass() == other.getClass();
   }
 
   @Override

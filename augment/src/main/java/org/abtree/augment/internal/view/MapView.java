@@ -8,16 +8,19 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import org.abtree.augment.internal.support.Callbacks;
 import org.abtree.core.Cursor;
+import org.abtree.core.Slot;
 import org.jspecify.annotations.Nullable;
 
 /** A view as a map: the body of the public maps. */
@@ -47,7 +50,7 @@ public final class MapView<K extends @Nullable Object, V extends @Nullable Objec
 
   @Override
   public boolean containsKey(@Nullable Object key) {
-    return view.find(key) != null;
+    return view.contains(key);
   }
 
   @Override
@@ -57,7 +60,12 @@ public final class MapView<K extends @Nullable Object, V extends @Nullable Objec
 
   @Override
   public @Nullable V get(@Nullable Object key) {
-    return valueOrNull(view.find(key));
+    return view.get(key, null);
+  }
+
+  @Override
+  public @Nullable V getOrDefault(@Nullable Object key, @Nullable V absent) {
+    return view.get(key, absent);
   }
 
   @Override
@@ -72,16 +80,54 @@ public final class MapView<K extends @Nullable Object, V extends @Nullable Objec
 
   @Override
   public boolean remove(@Nullable Object key, @Nullable Object value) {
-    return entrySet().remove(Maps.immutableEntry(key, value));
+    Slot<K, V> slot = slotWith(key, value);
+    if (slot != null) {
+      slot.remove();
+    }
+    return slot != null;
   }
 
   @Override
   public boolean replace(K key, V oldValue, V newValue) {
-    boolean matches = entrySet().contains(Maps.immutableEntry(key, oldValue));
-    if (matches) {
-      put(key, newValue);
+    Slot<K, V> slot = slotWith(key, oldValue);
+    if (slot != null) {
+      slot.set(newValue);
     }
-    return matches;
+    return slot != null;
+  }
+
+  @Override
+  public @Nullable V replace(K key, V value) {
+    Slot<K, V> slot = view.slot(key);
+    V old = valueIn(slot);
+    if (slot != null && slot.hasItem()) {
+      slot.set(value);
+    }
+    return old;
+  }
+
+  @Override
+  public @Nullable V putIfAbsent(K key, V value) {
+    view.checkCovers(key);
+    Slot<K, V> slot = view.tree().slot(key);
+    V old = valueIn(slot);
+    if (old == null) {
+      slot.set(value);
+    }
+    return old;
+  }
+
+  /** Returns the slot of the key if it has an equal value, or else null. */
+  private @Nullable Slot<K, V> slotWith(@Nullable Object key, @Nullable Object value) {
+    Slot<K, V> slot = view.slot(key);
+    int version = view.tree().version();
+    boolean matches = slot != null && slot.hasItem() && Objects.equals(slot.value(), value);
+    Callbacks.checkUnchanged(view.tree(), version);
+    return matches ? slot : null;
+  }
+
+  private @Nullable V valueIn(@Nullable Slot<K, V> slot) {
+    return slot != null && slot.hasItem() ? slot.value() : null;
   }
 
   private @Nullable V valueOrNull(Map.@Nullable Entry<K, V> item) {
@@ -103,30 +149,34 @@ public final class MapView<K extends @Nullable Object, V extends @Nullable Objec
   @Override
   public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
     requireNonNull(function, "function");
-    V value = get(key);
-    if (value == null) {
-      value = callBack(() -> function.apply(key));
-      if (value != null) {
-        put(key, value);
-      }
+    Slot<K, V> slot = view.slot(key);
+    V old = valueIn(slot);
+    if (old != null) {
+      return old;
     }
-    return value;
+    int modCount = view.tree().modCount();
+    V value = function.apply(key);
+    checkNoKeyChanged(modCount);
+    return value == null ? null : store(key, slot, value, modCount);
   }
 
   @Override
   public @Nullable V computeIfPresent(
       K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
     requireNonNull(function, "function");
-    V old = get(key);
-    return old == null ? null : putOrRemove(key, callBack(() -> function.apply(key, old)));
+    Slot<K, V> slot = view.slot(key);
+    V old = valueIn(slot);
+    int modCount = view.tree().modCount();
+    return old == null ? null : store(key, slot, function.apply(key, old), modCount);
   }
 
   @Override
   public @Nullable V compute(
       K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
     requireNonNull(function, "function");
-    V old = get(key);
-    return putOrRemove(key, callBack(() -> function.apply(key, old)));
+    Slot<K, V> slot = view.slot(key);
+    int modCount = view.tree().modCount();
+    return store(key, slot, function.apply(key, valueIn(slot)), modCount);
   }
 
   @Override
@@ -134,24 +184,29 @@ public final class MapView<K extends @Nullable Object, V extends @Nullable Objec
       K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
     requireNonNull(value, "value");
     requireNonNull(function, "function");
-    V old = get(key);
-    return putOrRemove(key, old == null ? value : callBack(() -> function.apply(old, value)));
+    Slot<K, V> slot = view.slot(key);
+    V old = valueIn(slot);
+    int modCount = view.tree().modCount();
+    return store(key, slot, old == null ? value : function.apply(old, value), modCount);
   }
 
-  private @Nullable V callBack(Supplier<@Nullable V> function) {
-    int modCount = view.tree().modCount();
-    V result = function.get();
+  private void checkNoKeyChanged(int modCount) {
     if (modCount != view.tree().modCount()) {
       throw new ConcurrentModificationException("the function changed the map");
     }
-    return result;
   }
 
-  private @Nullable V putOrRemove(K key, @Nullable V value) {
+  /** Puts or, if it is null, removes what a function has returned. Without a slot, a put fails. */
+  private @Nullable V store(K key, @Nullable Slot<K, V> slot, @Nullable V value, int modCount) {
+    checkNoKeyChanged(modCount);
     if (value == null) {
-      remove(key);
+      if (slot != null && slot.hasItem()) {
+        slot.remove();
+      }
+    } else if (slot != null) {
+      slot.set(value);
     } else {
-      put(key, value);
+      view.put(key, value);
     }
     return value;
   }
@@ -182,6 +237,17 @@ public final class MapView<K extends @Nullable Object, V extends @Nullable Objec
       @Override
       protected V read(Cursor<K, V> cursor) {
         return cursor.value();
+      }
+
+      @Override
+      public Iterator<V> iterator() {
+        return new Walk<K, V, V>(view, Cursor::value) {
+          // All readers share one call site, which the compiler cannot inline. Values go round it.
+          @Override
+          public V next() {
+            return step().value();
+          }
+        };
       }
     };
   }

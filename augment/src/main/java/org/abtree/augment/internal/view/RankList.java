@@ -41,11 +41,7 @@ public final class RankList<K extends @Nullable Object> extends AbstractList<K>
 
   @Override
   public int indexOf(@Nullable Object element) {
-    Map.Entry<K, ?> item = View.lenient(keys.view.tree()).find(element);
-    // A list goes by equals, which may tell apart what the comparator does not.
-    return item != null && Objects.equals(element, item.getKey()) && keys.view.covers(item.getKey())
-        ? keys.view.rank(item.getKey())
-        : -1;
+    return pinned().indexOf(element);
   }
 
   @Override
@@ -106,6 +102,29 @@ public final class RankList<K extends @Nullable Object> extends AbstractList<K>
         throw new ConcurrentModificationException("the set behind this list was changed");
       }
       return span.size();
+    }
+
+    @Override
+    public int indexOf(@Nullable Object element) {
+      int size = size();
+      Map.Entry<K, ?> item = View.of(tree, Manners.GUAVA).find(element);
+      // A list goes by equals, which may tell apart what the comparator does not.
+      if (item == null || !Objects.equals(element, item.getKey())) {
+        return -1;
+      }
+      int rank = tree.rank(item.getKey(), false);
+      int index = span.descending() ? span.end() - 1 - rank : rank - span.start();
+      return index >= 0 && index < size ? index : -1;
+    }
+
+    @Override
+    public int lastIndexOf(@Nullable Object element) {
+      return indexOf(element);
+    }
+
+    @Override
+    public boolean contains(@Nullable Object element) {
+      return indexOf(element) >= 0;
     }
 
     @Override

@@ -10,48 +10,48 @@ import java.util.Comparator;
 import java.util.Map;
 import org.abtree.augment.internal.support.Callbacks;
 import org.abtree.core.AbTree;
+import org.abtree.core.Cursor;
+import org.abtree.core.Slot;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The items of a tree with distinct keys that lie between two optional bounds, in one direction. A
- * whole collection is a view without bounds. Queries turn the bounds into a {@link Span} and go on
- * in ranks. "First", "before", "head" and the like follow the direction of the view.
+ * whole collection is a view without bounds. Queries by rank turn the bounds into a {@link Span}.
+ * "First", "before", "head" and the like follow the direction of the view.
  *
  * @param low the bound on the side of the tree's smaller keys, whatever the direction
  * @param high the bound on the other side
- * @param lenient whether this behaves as Guava's multisets do and not as the JDK's maps: a key that
- *     cannot be compared is absent, and a bound outside the view is cut back to it
  */
 public record View<K extends @Nullable Object, V extends @Nullable Object>(
     AbTree<K, V> tree,
     @Nullable Bound<K> low,
     @Nullable Bound<K> high,
     boolean descending,
-    boolean lenient) {
+    Manners manners) {
 
   /** One end of a view. */
   public record Bound<K extends @Nullable Object>(K key, boolean inclusive) {}
 
-  /** Returns the view of a whole tree that refuses what a {@code TreeMap} refuses. */
-  public static <K extends @Nullable Object, V extends @Nullable Object> View<K, V> strict(
-      AbTree<K, V> tree) {
-    return new View<>(tree, null, null, false, false);
+  /** Returns the view of a whole tree. */
+  public static <K extends @Nullable Object, V extends @Nullable Object> View<K, V> of(
+      AbTree<K, V> tree, Manners manners) {
+    return new View<>(tree, null, null, false, manners);
   }
 
-  /** Returns the view of a whole tree that accepts what a {@code TreeMultiset} accepts. */
-  public static <K extends @Nullable Object, V extends @Nullable Object> View<K, V> lenient(
-      AbTree<K, V> tree) {
-    return new View<>(tree, null, null, false, true);
+  /** Returns the view of a whole tree, as a {@code TreeMap} with that comparator or none has it. */
+  public static <K extends @Nullable Object, V extends @Nullable Object> View<K, V> likeJdk(
+      AbTree<K, V> tree, @Nullable Comparator<?> given) {
+    return of(tree, given == null ? Manners.JDK_NATURAL : Manners.JDK);
   }
 
   /** Returns the same view of a copy of the tree. */
   public View<K, V> copy() {
-    return new View<>(tree.copy(), low, high, descending, lenient);
+    return new View<>(tree.copy(), low, high, descending, manners);
   }
 
   /** Returns the same items in the opposite direction. */
   public View<K, V> reversed() {
-    return new View<>(tree, low, high, !descending, lenient);
+    return new View<>(tree, low, high, !descending, manners);
   }
 
   /** Returns the items before {@code to} or, if inclusive, not after it. */
@@ -71,14 +71,15 @@ public record View<K extends @Nullable Object, V extends @Nullable Object>(
     Bound<K> first = checkedBound(from, fromInclusive);
     Bound<K> last = checkedBound(to, toInclusive);
     int order = descending ? compare(to, from) : compare(from, to);
-    checkArgument(lenient || order <= 0, "reversed bounds: %s is after %s", from, to);
+    checkArgument(
+        manners.acceptsAnyBounds() || order <= 0, "reversed bounds: %s is after %s", from, to);
     return descending ? within(last, first) : within(first, last);
   }
 
   private Bound<K> checkedBound(K key, boolean inclusive) {
     compare(key, key); // Lets the comparator refuse the key now, and not at the first query.
     // An exclusive bound may sit on an exclusive end, as it lets in nothing new.
-    if (!lenient && !covers(key, !inclusive)) {
+    if (!manners.acceptsAnyBounds() && !covers(key, !inclusive)) {
       throw outOfRange(key);
     }
     return new Bound<>(key, inclusive);
@@ -90,7 +91,7 @@ public record View<K extends @Nullable Object, V extends @Nullable Object>(
         newLow != null && isAboveLow(newLow.key, false) ? newLow : low,
         newHigh != null && isBelowHigh(newHigh.key, false) ? newHigh : high,
         descending,
-        lenient);
+        manners);
   }
 
   /** Returns whether there is a bound on either side. */
@@ -107,11 +108,11 @@ public record View<K extends @Nullable Object, V extends @Nullable Object>(
     return isAboveLow(key, orOnBound) && isBelowHigh(key, orOnBound);
   }
 
-  private boolean isAboveLow(K key, boolean orOnBound) {
+  boolean isAboveLow(K key, boolean orOnBound) {
     return low == null || compare(key, low.key) >= (orOnBound || low.inclusive ? 0 : 1);
   }
 
-  private boolean isBelowHigh(K key, boolean orOnBound) {
+  boolean isBelowHigh(K key, boolean orOnBound) {
     return high == null || compare(key, high.key) < (orOnBound || high.inclusive ? 1 : 0);
   }
 
@@ -137,9 +138,8 @@ public record View<K extends @Nullable Object, V extends @Nullable Object>(
   }
 
   /** Returns the comparator that the tree was asked for: null for the natural order. */
-  @SuppressWarnings("ReferenceEquality")
   public @Nullable Comparator<? super K> ascendingComparator() {
-    return tree.comparator() == EmptyTrees.NATURAL ? null : tree.comparator();
+    return manners == Manners.JDK_NATURAL ? null : tree.comparator();
   }
 
   /** Returns the order of this view: null if that is the natural order, by default. */
@@ -153,9 +153,28 @@ public record View<K extends @Nullable Object, V extends @Nullable Object>(
 
   /** Returns the ranks that this view has now, in one search per bound. */
   public Span span() {
-    int start = low == null ? 0 : tree.rank(low.key, !low.inclusive);
-    int end = high == null ? tree.size() : tree.rank(high.key, high.inclusive);
-    return new Span(start, Math.max(start, end), descending);
+    int start = start();
+    return new Span(start, Math.max(start, end()), descending);
+  }
+
+  /** Returns the rank in the tree of the first item that is not below the low bound. */
+  int start() {
+    return low == null ? 0 : tree.rank(low.key, !low.inclusive);
+  }
+
+  /** Returns the rank in the tree of the first item above the high bound. */
+  int end() {
+    return high == null ? tree.size() : tree.rank(high.key, high.inclusive);
+  }
+
+  /** Returns a cursor one step short of the first item, in one descent. */
+  Cursor<K, V> cursor() {
+    if (descending) {
+      return high == null ? tree.cursor(tree.size()) : tree.cursor(high.key, high.inclusive);
+    }
+    Cursor<K, V> cursor = low == null ? tree.cursor(0) : tree.cursor(low.key, !low.inclusive);
+    cursor.previous();
+    return cursor;
   }
 
   /** Returns the number of items. */
@@ -166,14 +185,9 @@ public record View<K extends @Nullable Object, V extends @Nullable Object>(
   /** Returns the number of items before {@code key}, which may lie outside the bounds. */
   public int rank(K key) {
     checkComparable(key);
-    return countBefore(span(), key, false);
-  }
-
-  private int countBefore(Span span, K key, boolean inclusive) {
+    Span span = span();
     int count =
-        descending
-            ? span.end() - tree.rank(key, !inclusive)
-            : tree.rank(key, inclusive) - span.start();
+        descending ? span.end() - tree.rank(key, true) : tree.rank(key, false) - span.start();
     return Ints.constrainToRange(count, 0, span.size());
   }
 
@@ -183,13 +197,9 @@ public record View<K extends @Nullable Object, V extends @Nullable Object>(
     return tree.select(span.rankAt(checkIndex(rank, span.size())));
   }
 
-  private Map.@Nullable Entry<K, V> selectOrNull(Span span, int index) {
-    return index >= 0 && index < span.size() ? tree.select(span.rankAt(index)) : null;
-  }
-
   /** Returns the first item, or null. */
   public Map.@Nullable Entry<K, V> first() {
-    return selectOrNull(span(), 0);
+    return descending ? Lookups.highest(this) : Lookups.lowest(this);
   }
 
   /** Removes and returns the first item, or returns null. */
@@ -200,14 +210,12 @@ public record View<K extends @Nullable Object, V extends @Nullable Object>(
 
   /** Returns the last item before {@code key} or, if inclusive, not after it; or null. */
   Map.@Nullable Entry<K, V> before(K key, boolean inclusive) {
-    Span span = span();
-    return selectOrNull(span, countBefore(span, key, inclusive) - 1);
+    return descending ? Lookups.above(this, key, inclusive) : Lookups.below(this, key, inclusive);
   }
 
   /** Returns the first item after {@code key} or, if inclusive, not before it; or null. */
   Map.@Nullable Entry<K, V> after(K key, boolean inclusive) {
-    Span span = span();
-    return selectOrNull(span, countBefore(span, key, !inclusive));
+    return descending ? Lookups.below(this, key, inclusive) : Lookups.above(this, key, inclusive);
   }
 
   /** Returns the item with that key, or null. */
@@ -216,7 +224,36 @@ public record View<K extends @Nullable Object, V extends @Nullable Object>(
       K key = checkComparable(object);
       return covers(key) ? tree.find(key) : null;
     } catch (ClassCastException | NullPointerException incomparable) {
-      return absentIfLenient(incomparable);
+      rethrowUnlessOverlooked(incomparable);
+      return null;
+    }
+  }
+
+  /** Returns the value of the item with that key, or {@code absent}. */
+  public @Nullable V get(@Nullable Object object, @Nullable V absent) {
+    try {
+      K key = checkComparable(object);
+      return covers(key) ? tree.getOrDefault(key, absent) : absent;
+    } catch (ClassCastException | NullPointerException incomparable) {
+      rethrowUnlessOverlooked(incomparable);
+      return absent;
+    }
+  }
+
+  /** Returns whether there is an item with that key. */
+  @SuppressWarnings({"unchecked", "ReferenceEquality"}) // No value is this view.
+  public boolean contains(@Nullable Object object) {
+    return get(object, (V) this) != this;
+  }
+
+  /** Returns the slot of that key, or null if there can be no such item in this view. */
+  public @Nullable Slot<K, V> slot(@Nullable Object object) {
+    try {
+      K key = checkComparable(object);
+      return covers(key) ? tree.slot(key) : null;
+    } catch (ClassCastException | NullPointerException incomparable) {
+      rethrowUnlessOverlooked(incomparable);
+      return null;
     }
   }
 
@@ -226,15 +263,15 @@ public record View<K extends @Nullable Object, V extends @Nullable Object>(
       K key = checkComparable(object);
       return covers(key) ? tree.remove(key) : null;
     } catch (ClassCastException | NullPointerException incomparable) {
-      return absentIfLenient(incomparable);
+      rethrowUnlessOverlooked(incomparable);
+      return null;
     }
   }
 
-  private Map.@Nullable Entry<K, V> absentIfLenient(RuntimeException incomparable) {
-    if (!lenient) {
+  private void rethrowUnlessOverlooked(RuntimeException incomparable) {
+    if (!manners.overlooksForeignKeys()) {
       throw incomparable;
     }
-    return null;
   }
 
   /** The natural order refuses a key even if there is none to compare it with. */
@@ -252,20 +289,13 @@ public record View<K extends @Nullable Object, V extends @Nullable Object>(
     return tree.put(key, value);
   }
 
-  /** Removes all items: in O(1) without bounds, and otherwise one by one. */
+  /** Removes all items: in O(1) without bounds, and otherwise in O(log n). */
   public void clear() {
-    if (!isBounded()) {
+    if (isBounded()) {
+      Span span = span();
+      tree.removeRange(span.start(), span.end());
+    } else {
       tree.clear();
-      return;
     }
-    Span span = span();
-    Bulk.atomically(
-        tree,
-        span.size(),
-        () -> {
-          for (int rank = span.end() - 1; rank >= span.start(); rank--) {
-            tree.removeAt(rank);
-          }
-        });
   }
 }

@@ -33,7 +33,7 @@ abstract class ViewCollection<
   }
 
   final Walk<K, V, T> walk() {
-    return new Walk<>(view.tree(), view.span(), this::read);
+    return new Walk<>(view, this::read);
   }
 
   @Override
@@ -70,7 +70,7 @@ abstract class ViewCollection<
   }
 
   @Override
-  public final boolean retainAll(Collection<?> wanted) {
+  public boolean retainAll(Collection<?> wanted) {
     return removeIf(Predicate.not(wanted::contains));
   }
 }

@@ -28,17 +28,9 @@ public abstract class ViewSet<
     return new Splitter<>(this::walk, Spliterator.DISTINCT, null);
   }
 
-  /**
-   * Which side is searched decides whose idea of equality counts, so the choice is the one that
-   * {@code TreeSet} makes or, if the view is lenient, {@code TreeMultiset}.
-   */
   @Override
   public final boolean removeAll(Collection<?> unwanted) {
-    boolean askUnwanted =
-        view.lenient()
-            ? unwanted instanceof Set && unwanted.size() > size()
-            : unwanted.size() >= size();
-    if (askUnwanted) {
+    if (view.manners().asks(unwanted, size())) {
       return super.removeAll(unwanted);
     }
     List<?> elements = new ArrayList<>(unwanted); // It may be a view of the same tree.

@@ -38,6 +38,17 @@ public class Walk<
     this.modCount = tree.modCount();
   }
 
+  /** Starts before the first item of {@code view}, in one search for each of its bounds. */
+  Walk(View<K, V> view, Function<Cursor<K, V>, T> reader) {
+    this.tree = view.tree();
+    this.reader = reader;
+    this.descending = view.descending();
+    this.cursor = view.cursor();
+    this.remaining =
+        Math.max(descending ? cursor.rank() - view.start() : view.end() - cursor.rank() - 1, 0);
+    this.modCount = tree.modCount();
+  }
+
   @Override
   public final boolean hasNext() {
     return remaining > 0 || isStale();
@@ -64,7 +75,7 @@ public class Walk<
     checkState(canRemove, "no element to remove");
     checkNotStale();
     int rank = cursor.rank();
-    tree.removeAt(rank);
+    tree.removeRange(rank, rank + 1);
     cursor = tree.cursor(descending ? rank : rank - 1);
     modCount = tree.modCount();
     canRemove = false;

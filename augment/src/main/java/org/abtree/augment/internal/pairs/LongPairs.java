@@ -1,0 +1,74 @@
+package org.abtree.augment.internal.pairs;
+
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.abtree.augment.internal.flat.Keys;
+import org.abtree.augment.internal.support.Coordinates;
+import org.abtree.core.AbTree;
+import org.abtree.core.PackedOrder;
+import org.abtree.core.Pair;
+import org.abtree.core.PairOrder;
+import org.jspecify.annotations.Nullable;
+
+/** Filling and storing a tree whose keys are pairs of longs. */
+public final class LongPairs {
+  public static final PairOrder<Long, Long> ORDER =
+      new PairOrder<>(PackedOrder.longs(), PackedOrder.longs());
+
+  /** Refuses a pair that a structure cannot hold. */
+  public interface Check {
+    void check(long x, long y);
+  }
+
+  private LongPairs() {}
+
+  /** Adds the items that three columns hold in step, or none. */
+  public static <V extends @Nullable Object> void addAll(
+      AbTree<Pair<Long, Long>, V> tree,
+      long[] xs,
+      long[] ys,
+      List<? extends V> values,
+      Check check) {
+    List<V> column = new ArrayList<>(values);
+    Coordinates.checkColumns(xs.length, ys.length, column.size());
+    for (int i = 0; i < xs.length; i++) {
+      check.check(xs[i], ys[i]);
+    }
+    Pairs.addSorted(
+        tree,
+        Lists.transform(
+            Ints.asList(Keys.order(xs, ys)), i -> Pairs.item(xs[i], ys[i], column.get(i))),
+        false);
+  }
+
+  /** Writes the number of items, then the two longs and the value of each, in order. */
+  public static void write(AbTree<Pair<Long, Long>, ?> tree, ObjectOutputStream out)
+      throws IOException {
+    out.writeInt(tree.size());
+    for (Map.Entry<Pair<Long, Long>, ?> item : tree) {
+      out.writeLong(item.getKey().first());
+      out.writeLong(item.getKey().second());
+      out.writeObject(item.getValue());
+    }
+  }
+
+  public static void read(
+      AbTree<Pair<Long, Long>, @Nullable Object> tree, ObjectInputStream in, Check check)
+      throws IOException, ClassNotFoundException {
+    tree.load(
+        Pairs.<Long, Long, @Nullable Object>readItems(
+            in,
+            () -> {
+              long x = in.readLong();
+              long y = in.readLong();
+              check.check(x, y);
+              return Pairs.item(x, y, in.readObject());
+            }));
+  }
+}

@@ -1,0 +1,164 @@
+package org.abtree.augment.internal.pairs;
+
+import com.google.common.collect.Iterators;
+import com.google.common.collect.Maps;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Spliterator;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.abtree.augment.internal.serial.Stored;
+import org.abtree.augment.internal.support.Callbacks;
+import org.abtree.augment.internal.support.RankSet;
+import org.abtree.augment.internal.view.Span;
+import org.abtree.augment.internal.view.Splitter;
+import org.abtree.augment.internal.view.Walk;
+import org.abtree.core.AbTree;
+import org.abtree.core.Cursor;
+import org.abtree.core.Node;
+import org.abtree.core.Pair;
+import org.abtree.core.PairOrder;
+import org.jspecify.annotations.Nullable;
+
+/** Operations on any tree whose keys are pairs. */
+public final class Pairs {
+  /** A batch that is this many times smaller than the tree is cheaper to insert than to merge. */
+  private static final int SMALL_BATCH = 4;
+
+  /** Makes a public entry of an item. */
+  public interface EntryMaker<X, Y, V extends @Nullable Object, E> {
+    E make(X x, Y y, V value);
+  }
+
+  /** Reads and checks one stored entry. */
+  public interface EntryReader<X, Y, V extends @Nullable Object> {
+    Map.Entry<Pair<X, Y>, V> read() throws IOException, ClassNotFoundException;
+  }
+
+  private Pairs() {}
+
+  public static <X, Y, V extends @Nullable Object> Map.Entry<Pair<X, Y>, V> item(
+      X x, Y y, V value) {
+    return Maps.immutableEntry(new Pair<>(x, y), value);
+  }
+
+  /** Returns a copy of an empty tree for any types that its orders take. They share a layout. */
+  @SuppressWarnings("unchecked") // It holds nothing of the old types.
+  public static <X, Y, V extends @Nullable Object> AbTree<Pair<X, Y>, V> emptyLike(
+      AbTree<?, ?> prototype) {
+    return (AbTree<Pair<X, Y>, V>) prototype.copy();
+  }
+
+  /** Sorts a batch, and adds all of it or none. */
+  public static <X, Y, V extends @Nullable Object> void addAll(
+      AbTree<Pair<X, Y>, V> tree, List<Map.Entry<Pair<X, Y>, V>> batch) {
+    int version = tree.version();
+    batch.sort(Map.Entry.comparingByKey(tree.comparator()));
+    Callbacks.checkUnchanged(tree, version);
+    addSorted(tree, batch, true);
+  }
+
+  /**
+   * Adds all of a sorted batch, or none of it.
+   *
+   * @param mayFail whether an insert calls user code
+   */
+  static <K, V extends @Nullable Object> void addSorted(
+      AbTree<K, V> tree, List<Map.Entry<K, V>> batch, boolean mayFail) {
+    if (batch.size() < tree.size() / SMALL_BATCH) {
+      Runnable inserts = () -> batch.forEach(item -> tree.insert(item.getKey(), item.getValue()));
+      if (mayFail) {
+        tree.atomically(inserts);
+      } else {
+        inserts.run();
+      }
+    } else if (tree.isEmpty()) {
+      tree.load(batch.iterator());
+    } else {
+      // The merge is stable, so the new items follow their equals.
+      tree.load(
+          Iterators.mergeSorted(
+              List.of(tree.iterator(), batch.iterator()),
+              Map.Entry.comparingByKey(tree.comparator())));
+    }
+  }
+
+  /** Returns the number of items whose first parts pass a test that holds for a prefix of them. */
+  public static <X, Y, V extends @Nullable Object> int countWhile(
+      AbTree<Pair<X, Y>, V> tree, Predicate<? super X> test) {
+    return Callbacks.unchanged(tree, tree.version(), () -> countWhile(tree.root(), test));
+  }
+
+  private static <X, Y, V extends @Nullable Object> int countWhile(
+      Node<Pair<X, Y>, V> node, Predicate<? super X> test) {
+    int low = node.isLeaf() ? 0 : 1;
+    for (int high = node.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (test.test(PairOrder.first(node, middle))) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return node.isLeaf() ? low : node.offset(low - 1) + countWhile(node.child(low - 1), test);
+  }
+
+  /** Returns the ranks of the entries that pass a test, which must not change the tree. */
+  public static <X, Y, V extends @Nullable Object, E> RankSet ranksWhere(
+      AbTree<Pair<X, Y>, V> tree, EntryMaker<X, Y, V, E> maker, Predicate<? super E> test) {
+    RankSet ranks = new RankSet();
+    int version = tree.version();
+    Iterator<E> entries = walk(tree, maker);
+    for (int rank = 0; entries.hasNext(); rank++) {
+      if (test.test(entries.next())) {
+        ranks.add(rank, rank + 1);
+      }
+      Callbacks.checkUnchanged(tree, version);
+    }
+    return ranks;
+  }
+
+  /** Fills a new tree from a stream whose entries must be in order. */
+  public static <X, Y, V extends @Nullable Object> void read(
+      AbTree<Pair<X, Y>, V> tree, ObjectInputStream in, EntryReader<X, Y, V> reader)
+      throws IOException, ClassNotFoundException {
+    tree.loadStored(readItems(in, reader), in);
+  }
+
+  static <X, Y, V extends @Nullable Object> Iterator<Map.Entry<Pair<X, Y>, V>> readItems(
+      ObjectInputStream in, EntryReader<X, Y, V> reader)
+      throws IOException, ClassNotFoundException {
+    List<Map.Entry<Pair<X, Y>, V>> items = new ArrayList<>();
+    for (int left = Stored.readCount(in); left > 0; left--) {
+      items.add(reader.read());
+    }
+    return items.iterator();
+  }
+
+  public static <X, Y, V extends @Nullable Object, E> Iterator<E> iterator(
+      AbTree<Pair<X, Y>, V> tree, EntryMaker<X, Y, V, E> maker) {
+    return Iterators.unmodifiableIterator(walk(tree, maker));
+  }
+
+  public static <X, Y, V extends @Nullable Object, E> Spliterator<E> spliterator(
+      AbTree<Pair<X, Y>, V> tree, EntryMaker<X, Y, V, E> maker) {
+    return new Splitter<>(() -> walk(tree, maker), Spliterator.NONNULL, null);
+  }
+
+  private static <X, Y, V extends @Nullable Object, E> Walk<Pair<X, Y>, V, E> walk(
+      AbTree<Pair<X, Y>, V> tree, EntryMaker<X, Y, V, E> maker) {
+    return new Walk<>(tree, new Span(0, tree.size(), false), reader(maker));
+  }
+
+  private static <X, Y, V extends @Nullable Object, E> Function<Cursor<Pair<X, Y>, V>, E> reader(
+      EntryMaker<X, Y, V, E> maker) {
+    return cursor -> {
+      Pair<X, Y> key = cursor.key();
+      return maker.make(key.first(), key.second(), cursor.value());
+    };
+  }
+}

@@ -1,0 +1,109 @@
+package org.abtree.augment.internal.support;
+
+import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Ints;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import org.abtree.core.AbTree;
+import org.abtree.core.Cursor;
+import org.jspecify.annotations.Nullable;
+
+/** Some ranks of a tree, as ranges in ascending order, and the cheapest way to remove them. */
+public final class RankSet {
+  /** Cutting out a range costs about as much as this many single removals. */
+  private static final int CUT = 256;
+
+  /** A single removal costs about as much as loading this many items. */
+  private static final int LOAD = 4;
+
+  /** The first rank of each range, and the one after its last. */
+  private int[] bounds = {};
+
+  private int used;
+  private int size;
+
+  /** Returns the ranks [from, to). */
+  public static RankSet range(int from, int to) {
+    RankSet ranks = new RankSet();
+    ranks.add(from, to);
+    return ranks;
+  }
+
+  /** Adds the ranks [from, to), which come after all so far. */
+  public void add(int from, int to) {
+    if (from >= to) {
+      return;
+    }
+    if (used == 0 || bounds[used - 1] != from) {
+      bounds = Ints.ensureCapacity(bounds, used + 2, used);
+      bounds[used] = from;
+      used += 2;
+    }
+    bounds[used - 1] = to;
+    size += to - from;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public void forEach(IntConsumer action) {
+    for (int i = 0; i < used; i += 2) {
+      for (int rank = bounds[i]; rank < bounds[i + 1]; rank++) {
+        action.accept(rank);
+      }
+    }
+  }
+
+  /**
+   * Removes all these items or none, in the less of O(n) and O(log n) for each range.
+   *
+   * @param mayFail whether a removal calls user code
+   * @return their number
+   */
+  public <K extends @Nullable Object, V extends @Nullable Object> int removeFrom(
+      AbTree<K, V> tree, boolean mayFail) {
+    long cost = 0;
+    for (int i = 0; i < used; i += 2) {
+      cost += Math.min(bounds[i + 1] - bounds[i], CUT);
+    }
+    if (used > 2 && LOAD * cost > tree.size() - size) {
+      tree.load(others(tree));
+    } else if (mayFail && size > 1) {
+      tree.atomically(() -> removeRanges(tree));
+    } else {
+      removeRanges(tree);
+    }
+    return size;
+  }
+
+  private void removeRanges(AbTree<?, ?> tree) {
+    for (int i = used - 2; i >= 0; i -= 2) {
+      int count = bounds[i + 1] - bounds[i];
+      if (count >= CUT) {
+        tree.removeRange(bounds[i], bounds[i + 1]);
+      }
+      for (; 0 < count && count < CUT; count--) {
+        tree.removeRange(bounds[i], bounds[i] + 1);
+      }
+    }
+  }
+
+  private <K extends @Nullable Object, V extends @Nullable Object> Iterator<Map.Entry<K, V>> others(
+      AbTree<K, V> tree) {
+    Cursor<K, V> cursor = tree.cursor(-1);
+    return new AbstractIterator<>() {
+      private int range;
+
+      @Override
+      protected Map.@Nullable Entry<K, V> computeNext() {
+        while (cursor.next() && range < used && cursor.rank() >= bounds[range]) {
+          range += cursor.rank() + 1 == bounds[range + 1] ? 2 : 0;
+        }
+        return cursor.hasItem() ? Maps.immutableEntry(cursor.key(), cursor.value()) : endOfData();
+      }
+    };
+  }
+}

@@ -1,0 +1,88 @@
+package org.abtree.augment.interval;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.abtree.augment.interval.LongIntervalIndex.Entry;
+import org.abtree.core.AbTree;
+import org.abtree.core.Cursor;
+import org.abtree.core.Node;
+import org.abtree.core.Pair;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The intervals of longs on either side of a query, nearest first. Those on the right come in the
+ * order of the tree. Those on the left come by their ends, latest first, from a heap of leads.
+ */
+final class Nearest<V extends @Nullable Object> {
+  /** An entry of a node, with the latest end in it and the rank of its first item. */
+  private record Lead<V extends @Nullable Object>(
+      long end, int rank, Node<Pair<Long, Long>, V> node, int index)
+      implements Comparable<Lead<V>> {
+    @Override
+    public int compareTo(Lead<V> other) {
+      return end != other.end ? Long.compare(other.end, end) : Integer.compare(rank, other.rank);
+    }
+  }
+
+  private final LatestEnds<Long, V> ends;
+  private final long maxStart;
+  private final long minEnd;
+  private final PriorityQueue<Lead<V>> left = new PriorityQueue<>();
+  private final Cursor<Pair<Long, Long>, V> right;
+
+  /** The bounds are those of {@link Overlaps}, whose matches are left out. */
+  Nearest(LatestEnds<Long, V> ends, AbTree<Pair<Long, Long>, V> tree, long maxStart, long minEnd) {
+    this.ends = ends;
+    this.maxStart = maxStart;
+    this.minEnd = minEnd;
+    right = tree.cursor(tree.packedRank(maxStart, true));
+    open(tree.root(), 0);
+  }
+
+  /** Returns the given entries and then the nearest, up to {@code size} in all. */
+  List<Entry<V>> fill(List<Entry<V>> first, int size) {
+    List<Entry<V>> found = new ArrayList<>(first);
+    while (found.size() < size && hasNext()) {
+      found.add(next());
+    }
+    return Collections.unmodifiableList(found);
+  }
+
+  /** Opens leads until the best is an item on the left. */
+  private boolean hasNext() {
+    while (!left.isEmpty() && (!left.element().node.isLeaf() || left.element().end >= minEnd)) {
+      Lead<V> lead = left.remove();
+      if (!lead.node.isLeaf()) {
+        open(lead.node.child(lead.index), lead.rank);
+      }
+    }
+    return !left.isEmpty() || right.hasItem();
+  }
+
+  private void open(Node<Pair<Long, Long>, V> node, int base) {
+    for (int i = 0; i < node.size() && node.packedKey(i) <= maxStart; i++) {
+      long end = node.isLeaf() ? node.packedSecond(i) : ends.runs(node).top(i);
+      left.add(new Lead<>(end, base + node.offset(i), node, i));
+    }
+  }
+
+  /** Both distances are positive, and may need all 64 bits. */
+  private boolean isLeftNext() {
+    return !right.hasItem()
+        || (!left.isEmpty()
+            && Long.compareUnsigned(minEnd - left.element().end, right.packedKey() - maxStart)
+                <= 0);
+  }
+
+  private Entry<V> next() {
+    if (isLeftNext()) {
+      Lead<V> lead = left.remove();
+      return LongIntervalIndex.entry(lead.node, lead.index);
+    }
+    Entry<V> entry = new Entry<>(right.packedKey(), right.key().second(), right.value());
+    right.next();
+    return entry;
+  }
+}

@@ -1,0 +1,155 @@
+package org.abtree.augment.interval;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Range;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.ConcurrentModificationException;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.abtree.augment.internal.pairs.LongPairs;
+import org.abtree.augment.interval.IntervalIndex.Entry;
+import org.abtree.core.AbTree;
+import org.abtree.core.Balance;
+import org.abtree.core.Pair;
+import org.abtree.testing.Tripwire;
+import org.junit.jupiter.api.Test;
+
+/** Makes the order of an interval index throw, lie and call back, and corrupts its runs. */
+class EndsFailureTest {
+  private static final Range<Integer> QUERY = Range.closed(9, 25);
+
+  private static final List<Consumer<IntervalIndex<Integer, Integer>>> CALLS =
+      List.of(
+          index -> index.overlapping(QUERY),
+          index -> index.overlaps(QUERY),
+          index -> index.enclosedBy(QUERY),
+          index -> index.add(QUERY, 0),
+          index -> index.remove(range(3), 3),
+          index -> index.removeOverlapping(Range.singleton(2)),
+          index -> index.removeOverlapping(QUERY),
+          index -> index.removeEnclosedBy(QUERY),
+          index -> index.addAll(List.of(50, 51), EndsFailureTest::range));
+
+  private final Tripwire wire = new Tripwire();
+
+  private static Range<Integer> range(int i) {
+    return Range.closed(i * 7 % 31, i * 7 % 31 + i * 11 % 17);
+  }
+
+  private static IntervalIndex<Integer, Integer> filled(Comparator<Integer> order, int size) {
+    var index = new IntervalIndex<Integer, Integer>(order, Balance.degree(2, 4));
+    IntStream.range(0, size).forEach(i -> index.add(range(i), i));
+    return index;
+  }
+
+  @Test
+  void aFaultAtAnyCallLeavesTheEntriesAsTheyWere() {
+    IntervalIndex<Integer, Integer> base = filled(wire.order(), 30);
+    List<Entry<Integer, Integer>> before = Lists.newArrayList(base);
+    for (var call : CALLS) {
+      AtomicReference<IntervalIndex<Integer, Integer>> index = new AtomicReference<>(base.copy());
+      wire.failEachCall(
+          () -> call.accept(index.get()),
+          () -> {
+            assertEquals(before, Lists.newArrayList(index.get()));
+            index.getAndSet(base.copy()).checkInvariants();
+          });
+    }
+    base.checkInvariants();
+  }
+
+  @Test
+  void anOrderThatChangesTheIndexIsRefusedAtAnyCall() {
+    int[] fuse = {-1};
+    AtomicReference<IntervalIndex<Integer, Integer>> index = new AtomicReference<>();
+    Comparator<Integer> order =
+        (left, right) -> {
+          wire.touch();
+          if (fuse[0]-- == 0) {
+            index.get().clear();
+          }
+          return left.compareTo(right);
+        };
+    IntervalIndex<Integer, Integer> base = filled(order, 30);
+    Consumer<IntervalIndex<Integer, Integer>> visit =
+        own -> own.forEachOverlapping(QUERY, (range, value) -> order.compare(0, 0));
+    for (var call : Iterables.concat(CALLS, List.of(visit))) {
+      for (int at = (int) wire.count(() -> call.accept(base.copy())) - 1; at >= 0; at--) {
+        index.set(base.copy());
+        fuse[0] = at;
+        assertThrows(ConcurrentModificationException.class, () -> call.accept(index.get()));
+      }
+    }
+  }
+
+  @Test
+  void anInconsistentOrderLosesNothing() {
+    Random random = new Random(7);
+    // It is honest about the starts, which are negative, so that an entry can be found again.
+    Comparator<Integer> liar =
+        (a, b) -> a.compareTo(b) * (a < 0 || b < 0 || a.equals(b) ? 1 : random.nextInt(3) - 1);
+    IntervalIndex<Integer, Integer> index = filled(liar, 0);
+    List<Entry<Integer, Integer>> expected = new ArrayList<>();
+    for (int i = 0; i < 4000; i++) {
+      if (i < 2000 == (i % 4 != 0) || expected.isEmpty()) {
+        expected.add(new Entry<>(Range.closed(-1 - i * 7919 % 4001, i), i));
+        index.add(Iterables.getLast(expected).range(), i);
+      } else {
+        Entry<Integer, Integer> victim = expected.remove(random.nextInt(expected.size()));
+        assertTrue(index.remove(victim.range(), victim.value()));
+      }
+      assertTrue(index.countOverlapping(Range.atLeast(i / 2)) <= i + 1);
+    }
+    assertEquals(HashMultiset.create(expected), HashMultiset.create(index));
+  }
+
+  @Test
+  void identicalEntriesKeepTheirOrderWhicheverGoes() {
+    LongIntervalIndex<String> index = new LongIntervalIndex<>(true, Balance.degree(16, 40));
+    List.of("a", "b", "a").forEach(value -> index.add(0, 999, value));
+    IntStream.range(1, 200).forEach(i -> index.add(i, i, "short"));
+    int[] seen = {0};
+    assertTrue(index.removeIf(entry -> ++seen[0] == 3));
+    assertEquals(List.of("a", "b"), Lists.transform(index.containing(500), e -> e.value()));
+  }
+
+  @Test
+  void theCheckerCatchesCorruptedRuns() {
+    assertCaught(runs -> runs.remove(0, 0));
+    assertCaught(runs -> runs.remove(0, 1));
+    assertCaught(runs -> runs.truncate(0, 3));
+    assertCaught(runs -> runs.setLeast(0, 99, null));
+    assertCaught(runs -> runs.setLongest(0, 1));
+    assertCaught(runs -> runs.close(runs.children() - 1));
+    assertCaught(runs -> runs.open(runs.children()));
+    for (int depth : new int[] {1, 7}) {
+      assertCaught(
+          runs -> {
+            long start = runs.start(0, depth);
+            long end = runs.end(0, depth);
+            runs.remove(0, depth);
+            runs.insert(0, 8, true, start, end, null, "wrong");
+          });
+    }
+  }
+
+  private static void assertCaught(Consumer<EndRuns<Long, String>> damage) {
+    LatestEnds<Long, String> ends = new LatestEnds<>(null);
+    AbTree<Pair<Long, Long>, String> tree =
+        new AbTree<>(LongPairs.ORDER, Balance.degree(16, 40), List.of(ends));
+    IntStream.range(0, 200).forEach(i -> tree.insertPacked(i, i + 5, "v"));
+    tree.checkInvariants();
+    damage.accept(ends.runs(tree.root()));
+    assertThrows(IllegalStateException.class, tree::checkInvariants);
+  }
+}

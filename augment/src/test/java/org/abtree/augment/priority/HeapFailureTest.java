@@ -1,0 +1,249 @@
+package org.abtree.augment.priority;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.ConcurrentModificationException;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.abtree.augment.internal.pairs.Pairs;
+import org.abtree.core.Balance;
+import org.abtree.core.Node;
+import org.abtree.core.Pair;
+import org.abtree.core.PairOrder;
+import org.abtree.testing.Tripwire;
+import org.junit.jupiter.api.Test;
+
+/** Makes the comparators and visitors of a heap throw, lie and call back, and corrupts its runs. */
+class HeapFailureTest {
+  private static final Balance NARROW = Balance.degree(2, 3);
+
+  private final Tripwire wire = new Tripwire();
+
+  private final List<Consumer<PointTree<Integer, Integer, Integer>>> queries =
+      List.of(
+          tree -> tree.rank(9, true),
+          tree -> tree.tree.contains(new Pair<>(9, 9), 9),
+          tree -> tree.query(1, 30).atLeast(9).list(point -> point),
+          tree -> tree.query(1, 30).atLeast(0).forEach((x, y, value) -> wire.touch()),
+          tree -> tree.query(1, 30).atLeast(9).leftmost(),
+          tree -> tree.query(1, 30).best(),
+          tree -> tree.query(1, 30).best(9, point -> point));
+
+  private static PointTree<Integer, Integer, Integer> empty(
+      Comparator<Integer> xOrder, Comparator<Integer> yOrder, Balance balance) {
+    return new PointTree<>(new PairOrder<>(xOrder, yOrder), true, balance);
+  }
+
+  private static PointTree<Integer, Integer, Integer> filled(Comparator<Integer> order, int size) {
+    PointTree<Integer, Integer, Integer> tree = empty(order, order, NARROW);
+    for (int i = 0; i < size; i++) {
+      tree.tree.insert(new Pair<>(i * 7 % 31, i * 11 % 17), i);
+    }
+    return tree;
+  }
+
+  private static List<List<Integer>> contents(PointTree<Integer, Integer, Integer> tree) {
+    return Lists.newArrayList(Pairs.iterator(tree.tree, List::of));
+  }
+
+  @Test
+  void aFaultAtAnyCallLeavesThePointsAsTheyWere() {
+    PointTree<Integer, Integer, Integer> tree = filled(wire.order(), 0);
+    for (int i = 0; i < 40; i++) {
+      int value = i;
+      failEverywhere(tree, t -> t.tree.insert(new Pair<>(value * 7 % 31, value * 11 % 17), value));
+    }
+    queries.forEach(query -> failEverywhere(tree, query));
+    for (int size : new int[] {3, 12}) {
+      failEverywhere(
+          tree.copy(),
+          t ->
+              Pairs.addAll(
+                  t.tree,
+                  new ArrayList<>(
+                      Lists.reverse(Lists.newArrayList(filled(Integer::compare, size).tree)))));
+    }
+    failEverywhere(tree.copy(), t -> t.remove(3, 30));
+    failEverywhere(tree.copy(), t -> t.tree.removeRange(3, 30));
+    for (int i = 0; i < 40; i++) {
+      int value = i;
+      failEverywhere(
+          tree, t -> assertTrue(t.tree.remove(new Pair<>(value * 7 % 31, value * 11 % 17), value)));
+    }
+  }
+
+  private void failEverywhere(
+      PointTree<Integer, Integer, Integer> base,
+      Consumer<PointTree<Integer, Integer, Integer>> operation) {
+    List<List<Integer>> before = contents(base);
+    AtomicReference<PointTree<Integer, Integer, Integer>> tree = new AtomicReference<>(base.copy());
+    wire.failEachCall(
+        () -> operation.accept(tree.get()),
+        () -> {
+          assertEquals(before, contents(tree.get()));
+          tree.getAndSet(base.copy()).checkInvariants();
+        });
+    base.checkInvariants();
+    operation.accept(base);
+    assertEquals(contents(base), contents(tree.get()));
+  }
+
+  @Test
+  void whileThePriorityKeepsThrowingQueriesRefuseAndIterationWorks() {
+    PointTree<Integer, Integer, Integer> tree =
+        empty(Comparator.naturalOrder(), wire.order(), NARROW);
+    for (int i = 0; i < 30; i++) {
+      tree.tree.insert(new Pair<>(i, i), i);
+    }
+    List<List<Integer>> before = contents(tree);
+    assertTrue(wire.fails(() -> tree.tree.insert(new Pair<>(50, 50), 50), 1, Long.MAX_VALUE));
+    assertEquals(before, contents(tree));
+    for (var query : queries.subList(2, queries.size())) {
+      String message =
+          assertThrows(IllegalStateException.class, () -> query.accept(tree)).getMessage();
+      assertTrue(message.contains("the items are intact"), message);
+    }
+    tree.tree.insert(new Pair<>(50, 50), 50);
+    tree.checkInvariants();
+  }
+
+  @Test
+  void aCallbackThatChangesTheTreeIsRefused() {
+    AtomicReference<Runnable> once = new AtomicReference<>(() -> {});
+    PointTree<Integer, Integer, Integer> base =
+        filled(
+            (left, right) -> {
+              once.getAndSet(() -> {}).run();
+              return left.compareTo(right);
+            },
+            40);
+    List<Consumer<PointTree<Integer, Integer, Integer>>> calls = new ArrayList<>(queries);
+    calls.add(tree -> Pairs.addAll(tree.tree, Lists.newArrayList(base.tree)));
+    for (var call : calls) {
+      PointTree<Integer, Integer, Integer> tree = base.copy();
+      once.set(tree.tree::clear);
+      assertThrows(ConcurrentModificationException.class, () -> call.accept(tree));
+    }
+    for (int size : new int[] {2, 40}) {
+      PointTree<Integer, Integer, Integer> tree = filled(Integer::compare, size);
+      assertThrows(
+          ConcurrentModificationException.class,
+          () ->
+              tree.query(0, size)
+                  .forEach((x, y, value) -> tree.tree.remove(new Pair<>(x, y), value)));
+      assertEquals(size - 1, tree.tree.size());
+    }
+  }
+
+  @Test
+  void aVisitorThatChangesTheTreeIsNotCalledAgain() {
+    // Wide leaves, so that some points are promoted and others rest.
+    PointTree<Integer, Integer, Integer> base =
+        empty(Integer::compare, Integer::compare, PointTree.BALANCE);
+    for (int i = 0; i < 300; i++) {
+      base.tree.insert(new Pair<>(i, i * 11 % 17), i);
+    }
+    for (int call = 1; call <= base.tree.size(); call++) {
+      PointTree<Integer, Integer, Integer> tree = base.copy();
+      List<Integer> visited = new ArrayList<>();
+      int last = call;
+      assertThrows(
+          ConcurrentModificationException.class,
+          () ->
+              tree.query(0, tree.tree.size())
+                  .forEach(
+                      (x, y, value) -> {
+                        visited.add(value);
+                        if (visited.size() == last) {
+                          tree.tree.clear();
+                        }
+                      }));
+      assertEquals(call, visited.size());
+    }
+  }
+
+  @Test
+  void anInconsistentPriorityLosesNothing() {
+    Random random = new Random(7);
+    Comparator<Integer> liar = (a, b) -> a.compareTo(b) * (random.nextInt(3) - 1);
+    for (Balance balance : List.of(NARROW, Balance.weight(2, 32))) {
+      PointTree<Integer, Integer, Integer> tree = empty(Comparator.naturalOrder(), liar, balance);
+      List<List<Integer>> expected = new ArrayList<>();
+      for (int i = 0; i < 4000; i++) {
+        if (i < 2000 == (i % 4 != 0) || expected.isEmpty()) {
+          tree.tree.insert(new Pair<>(i * 0x9E3779B9, i), i);
+          expected.add(List.of(i * 0x9E3779B9, i, i));
+        } else {
+          List<Integer> victim = expected.remove(random.nextInt(expected.size()));
+          assertTrue(tree.tree.remove(new Pair<>(victim.get(0), victim.get(1)), victim.get(2)));
+        }
+        assertTrue(tree.query(0, tree.tree.size()).best(9, point -> point).size() <= 9);
+      }
+      assertEquals(HashMultiset.create(expected), HashMultiset.create(contents(tree)));
+    }
+  }
+
+  @Test
+  void theCheckerCatchesACorruptedHeap() {
+    assertCaught((heap, root) -> heap.runs(root).shift(0, 0, 1));
+    assertCaught((heap, root) -> heap.runs(root).remove(1, heap.runs(root).promoted));
+    assertCaught(
+        (heap, root) -> {
+          Runs<Integer, Integer, Integer> runs = heap.runs(root);
+          Runs<Integer, Integer, Integer> old = runs.slice(0, 1);
+          int preview = runs.promoted;
+          runs.remove(0, preview);
+          assertTrue(runs.insertCopy(0, preview, root.weight(), old, 0, preview));
+        });
+    // The scores and positions are right, but a promoted point has the value of no item.
+    assertCaught(
+        (heap, root) -> {
+          Runs<Integer, Integer, Integer> runs = heap.runs(root);
+          Placed<Integer, Integer, Integer> point = runs.get(0, 1);
+          PointTree<Integer, Integer, Integer> other = filled(Integer::compare, 0);
+          other.tree.insert(new Pair<>(point.x(), point.y()), -1);
+          runs.remove(0, 1);
+          assertTrue(runs.insertItem(0, 1, point.position(), other.tree.root(), 0));
+        });
+    // The child is a heap without its best point, but not the one that the preview promises.
+    assertCaught(
+        (heap, root) -> {
+          for (int child = 0; child < root.child(0).size(); child++) {
+            empty(heap, root.child(0), child);
+          }
+        });
+    assertCaught(
+        (heap, root) -> {
+          for (int child = 0; child < root.size(); child++) {
+            empty(heap, root, child);
+          }
+        });
+  }
+
+  private static void empty(
+      Heap<Integer, Integer, Integer> heap, Node<Pair<Integer, Integer>, Integer> node, int child) {
+    while (heap.runs(node).has(child, 0)) {
+      heap.runs(node).remove(child, 0);
+    }
+    for (int i = 0; node.height() > 2 && i < node.child(child).size(); i++) {
+      empty(heap, node.child(child), i);
+    }
+  }
+
+  private static void assertCaught(
+      BiConsumer<Heap<Integer, Integer, Integer>, Node<Pair<Integer, Integer>, Integer>> damage) {
+    PointTree<Integer, Integer, Integer> tree = filled(Integer::compare, 200);
+    tree.checkInvariants();
+    damage.accept(tree.heap, tree.tree.root());
+    assertThrows(IllegalStateException.class, tree::checkInvariants);
+  }
+}
