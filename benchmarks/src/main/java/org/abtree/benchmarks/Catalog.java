@@ -5,14 +5,15 @@ import java.util.stream.Stream;
 
 /** All races and footprints. Listing them builds no data. */
 record Catalog(Scale scale) {
-  /** Returns the races that have targets. */
+  /** Returns the races of the chart. */
   List<Race> headline() {
     return joined(
         Stream.of(
             new RankRaces(scale).headline(),
             new IntervalRaces(scale).headline(),
             new PriorityRaces(scale).headline(),
-            new CollectionRaces(scale).headline(),
+            new MapRaces(scale).headline(),
+            new AnnotatedRaces(scale).headline(),
             new PointRaces(scale).headline(),
             new SegmentRaces(scale).headline()));
   }
@@ -22,6 +23,9 @@ record Catalog(Scale scale) {
         Stream.of(
             new RankRaces(scale).further(),
             new IntervalRaces(scale).further(),
+            new MapRaces(scale).further(),
+            new AnnotatedRaces(scale).further(),
+            new CollectionRaces(scale).further(),
             new PointRaces(scale).further(),
             new BoxRaces(scale).further(),
             new SegmentRaces(scale).further()));
@@ -36,6 +40,8 @@ record Catalog(Scale scale) {
         Stream.of(
             new RankRaces(scale).footprints(),
             new IntervalRaces(scale).footprints(),
+            new MapRaces(scale).footprints(),
+            new AnnotatedRaces(scale).footprints(),
             new CollectionRaces(scale).footprints(),
             new PointRaces(scale).footprints()));
   }

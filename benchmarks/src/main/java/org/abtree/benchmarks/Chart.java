@@ -10,11 +10,13 @@ final class Chart {
   private static final int WIDTH = 980;
   private static final int ROW = 20;
   private static final int TOP = 56;
-  private static final int PARITY = 660;
-  private static final int DOUBLING = 36;
+  private static final int PARITY = 720;
+  private static final int DOUBLING = 50;
 
   /** Longer bars are cut off here; their labels still tell the ratio. */
-  private static final double LONGEST = 128;
+  private static final double LONGEST = 16;
+
+  private static final double SHORTEST = 0.25;
 
   private final StringBuilder svg = new StringBuilder();
 
@@ -28,10 +30,14 @@ final class Chart {
             + " font-size='12'>",
         WIDTH, bottom + 10);
     chart.add("<rect width='100%%' height='100%%' fill='white'/>");
-    chart.text(10, 22, "start", "Times faster than each peer. A black tick marks the target.");
-    for (double ratio = 0.5; ratio <= LONGEST; ratio *= 2) {
+    chart.text(10, 22, "start", "Times faster than each peer. An orange bar is a loss.");
+    for (double ratio = SHORTEST; ratio <= LONGEST; ratio *= 2) {
       chart.add("<path d='M%.0f %dV%d' stroke='#ddd'/>", x(ratio), TOP - 6, bottom);
-      chart.text(x(ratio), TOP - 12, "middle", ratio < 1 ? "½×" : (int) ratio + "×");
+      chart.text(
+          x(ratio),
+          TOP - 12,
+          "middle",
+          ratio < 1 ? "1/" + (int) (1 / ratio) + "×" : (int) ratio + "×");
     }
     int y = TOP;
     for (Timing timing : timings) {
@@ -45,25 +51,18 @@ final class Chart {
   }
 
   private static double x(double ratio) {
-    return PARITY + DOUBLING * Math.log(Math.max(Math.min(ratio, LONGEST), 0.5)) / Math.log(2);
+    return PARITY + DOUBLING * Math.log(Math.max(Math.min(ratio, LONGEST), SHORTEST)) / Math.log(2);
   }
 
   private void bar(int y, Race.Contender peer, double ratio) {
-    text(x(0.5) - 8, y + 13, "end", peer.name());
+    text(x(SHORTEST) - 8, y + 13, "end", peer.name());
     add(
         "<rect x='%.1f' y='%d' width='%.1f' height='14' fill='%s'/>",
         Math.min(x(ratio), PARITY),
         y + 2,
         Math.abs(x(ratio) - PARITY),
-        ratio < peer.target() ? "#e69f00" : "#56a0d3");
-    if (peer.target() > 0) {
-      add("<path d='M%.1f %dv18' stroke='black' stroke-width='2'/>", x(peer.target()), y);
-    }
-    text(
-        x(Math.max(ratio, Math.max(peer.target(), 1))) + 6,
-        y + 13,
-        "start",
-        Timing.figure(ratio) + "×");
+        ratio < 1 ? "#e69f00" : "#56a0d3");
+    text(x(Math.max(ratio, 1)) + 6, y + 13, "start", Timing.figure(ratio) + "×");
   }
 
   private void text(double x, int y, String anchor, String text) {

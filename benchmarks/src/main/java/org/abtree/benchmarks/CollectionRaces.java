@@ -20,16 +20,16 @@ record CollectionRaces(Scale scale) {
   private static final String MAP = "OrderStatisticMap, packed longs";
   private static final String SET = "OrderStatisticSet<String>";
 
-  List<Race> headline() {
+  List<Race> further() {
     int n = scale.million();
     return List.of(
         mapRace("put", n, this::put),
         mapRace("get", scale.queries(), this::get),
         mapRace("remove", n, this::removeKey),
-        setRace("add", n, 1, this::add),
-        setRace("contains", scale.queries(), 1, this::contains),
-        setRace("remove", n, 1, this::remove),
-        setRace("iterate", n, 3, this::iterate));
+        setRace("add", n, this::add),
+        setRace("contains", scale.queries(), this::contains),
+        setRace("remove", n, this::remove),
+        setRace("iterate", n, this::iterate));
   }
 
   private static Map<Long, Integer> packedMap() {
@@ -39,13 +39,12 @@ record CollectionRaces(Scale scale) {
   private Race mapRace(
       String name, int count, Function<Supplier<Map<Long, Integer>>, Trial> trial) {
     return new Race(MAP, name, count, () -> trial.apply(CollectionRaces::packedMap))
-        .against("TreeMap", 2, () -> trial.apply(TreeMap::new));
+        .against("TreeMap", () -> trial.apply(TreeMap::new));
   }
 
-  private Race setRace(
-      String name, int count, double target, Function<Supplier<Set<String>>, Trial> trial) {
+  private Race setRace(String name, int count, Function<Supplier<Set<String>>, Trial> trial) {
     return new Race(SET, name, count, () -> trial.apply(OrderStatisticSet::new))
-        .against("TreeSet", target, () -> trial.apply(TreeSet::new));
+        .against("TreeSet", () -> trial.apply(TreeSet::new));
   }
 
   private long[] keys() {

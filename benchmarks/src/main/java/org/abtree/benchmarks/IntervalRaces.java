@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.abtree.augment.interval.CenteredIntervalTree;
 import org.abtree.augment.interval.LongIntervalIndex;
 import org.locationtech.jts.index.intervalrtree.SortedPackedIntervalRTree;
@@ -29,6 +31,10 @@ record IntervalRaces(Scale scale) {
       index.add(spans.starts[i], spans.ends[i], values[i]);
     }
     return index;
+  }
+
+  private static LongIntervalIndex<Integer> ours(Spans spans) {
+    return ours(spans, Scale.values(spans.size()));
   }
 
   private static IntervalTree<Integer> htsjdk(Spans spans, Integer[] values) {
@@ -69,6 +75,25 @@ record IntervalRaces(Scale scale) {
     return (start, end, total) -> total.add(tree.minOverlapper(start, end) != null ? 1 : 0);
   }
 
+  private static Index enclosedIndex(Spans spans, Integer[] values) {
+    LongIntervalIndex<Integer> index = ours(spans, values);
+    return (start, end, total) ->
+        index.enclosedBy(start, end).forEach(e -> total.accept(e.value()));
+  }
+
+  private static Index htsjdkEnclosedIndex(Spans spans, Integer[] values) {
+    IntervalTree<Integer> tree = htsjdk(spans, values);
+    return (start, end, total) -> {
+      for (Iterator<IntervalTree.Node<Integer>> i = tree.iterator(start, start); i.hasNext(); ) {
+        IntervalTree.Node<Integer> node = i.next();
+        if (node.getStart() > end) {
+          break;
+        }
+        total.add(node.getEnd() <= end ? node.getValue() : 0);
+      }
+    };
+  }
+
   private static CenteredIntervalTree<Integer> centered(Spans spans, Integer[] values) {
     return CenteredIntervalTree.closed(longs(spans.starts), longs(spans.ends), List.of(values));
   }
@@ -78,7 +103,10 @@ record IntervalRaces(Scale scale) {
   }
 
   private static Index htsjdkIndex(Spans spans, Integer[] values) {
-    IntervalTree<Integer> tree = htsjdk(spans, values);
+    return queries(htsjdk(spans, values));
+  }
+
+  private static Index queries(IntervalTree<Integer> tree) {
     return (start, end, total) -> {
       for (Iterator<IntervalTree.Node<Integer>> i = tree.overlappers(start, end); i.hasNext(); ) {
         total.accept(i.next().getValue());
@@ -120,8 +148,8 @@ record IntervalRaces(Scale scale) {
       return new Race(OURS, "overlap, " + name, count, on(IntervalRaces::oursIndex));
     }
 
-    Race race(String name, double target) {
-      return race(name).against(HTSJDK, target, on(IntervalRaces::htsjdkIndex));
+    Race againstHtsjdk(String name) {
+      return race(name).against(HTSJDK, on(IntervalRaces::htsjdkIndex));
     }
   }
 
@@ -137,17 +165,41 @@ record IntervalRaces(Scale scale) {
     return uniform(() -> Spans.mixed(scale.million()), scale.of(50_000));
   }
 
+  private Workload dense(int size) {
+    int n = scale.of(size);
+    int count = scale.queries();
+    return new Workload(() -> Spans.dense(n, n, 5), () -> Spans.dense(n, count, 6), count);
+  }
+
+  private List<Race> real() {
+    if (!Spans.hasRealData()) {
+      return List.of();
+    }
+    int count = scale.of(43_424);
+    Supplier<Spans> file = Spans::conservedElements;
+    return List.of(
+        new Workload(file, Spans::exons, count).againstHtsjdk("real, in file order"),
+        new Workload(file, () -> Spans.exons().shuffled(), count).againstHtsjdk("real, shuffled"),
+        add("add, real, in file order", 88_292, file),
+        join("real", 43_424, Spans::exons, file));
+  }
+
   List<Race> headline() {
     Workload shortOnes = shortOnes(1_000_000);
-    List<Race> races = new ArrayList<>();
-    races.add(shortOnes.race("short", 4).against(JTS, 3, shortOnes.on(IntervalRaces::jtsIndex)));
-    races.add(mixed().race("mixed", 15).against(JTS, mixed().on(IntervalRaces::jtsIndex)));
-    if (Spans.hasRealData()) {
-      races.add(
-          new Workload(Spans::conservedElements, Spans::exons, scale.of(43_424)).race("real", 2));
+    int n = scale.million();
+    List<Race> races = new ArrayList<>(real());
+    races.add(dense(100).againstHtsjdk("short" + Scale.at(100)));
+    races.add(dense(10_000).againstHtsjdk("short" + Scale.at(10_000)));
+    races.add(shortOnes.againstHtsjdk("short").against(JTS, shortOnes.on(IntervalRaces::jtsIndex)));
+    races.add(mixed().againstHtsjdk("mixed").against(JTS, mixed().on(IntervalRaces::jtsIndex)));
+    for (int size : new int[] {100, 10_000, 1_000_000}) {
+      int items = scale.of(size);
+      races.add(add("add" + Scale.at(size), items, () -> Spans.dense(items, items, 5)));
     }
-    races.add(add("add", () -> Spans.shortOnes(scale.million()), 2.5));
+    races.add(add("add, ascending", n, () -> Spans.ascending(n)));
     races.add(remove());
+    races.add(window("time window of 10,000", () -> Spans.ascending(scale.queries())));
+    races.add(window("churn of 10,000", () -> Spans.dense(scale.queries(), scale.queries(), 5)));
     return races;
   }
 
@@ -155,25 +207,94 @@ record IntervalRaces(Scale scale) {
     Workload shortOnes = shortOnes(1_000_000);
     int n = scale.million();
     int count = scale.queries();
+    int some = scale.of(10_000);
     return List.of(
-        shortOnes(100).race("short" + Scale.at(100), 0),
-        shortOnes(10_000).race("short" + Scale.at(10_000), 0),
-        shortOnes(10_000_000).race("short" + Scale.at(10_000_000), 0).slowly(),
-        shortOnes.race("short, two threads", 0).onTwoThreads(),
+        shortOnes(10_000_000).againstHtsjdk("short" + Scale.at(10_000_000)).slowly(),
+        shortOnes.againstHtsjdk("short, two threads").onTwoThreads(),
         new Race(
                 OURS, "overlap, short, as a list", count, shortOnes.on(IntervalRaces::listingIndex))
             .against(HTSJDK, shortOnes.on(IntervalRaces::htsjdkIndex)),
         new Race(OURS, "yes or no, short", count, shortOnes.on(IntervalRaces::testingIndex))
             .against(HTSJDK, shortOnes.on(IntervalRaces::htsjdkTestingIndex)),
+        new Race(OURS, "enclosed by, short", count, shortOnes.on(IntervalRaces::enclosedIndex))
+            .against(HTSJDK, shortOnes.on(IntervalRaces::htsjdkEnclosedIndex)),
         counting("short", shortOnes),
         counting("mixed", mixed()),
         new Workload(() -> Spans.nested(n), () -> Spans.nestedQueries(count), count)
-            .race("nested", 0),
-        add("add, nested", () -> Spans.nested(n), 0),
-        add("add, ascending", () -> Spans.ascending(n), 0),
+            .againstHtsjdk("nested"),
+        add("add, nested", n, () -> Spans.nested(n)),
+        add("add, ascending" + Scale.at(100), 100, () -> Spans.ascending(100)),
+        add("add, ascending" + Scale.at(10_000), some, () -> Spans.ascending(some)),
         bulkLoad(),
+        join("short", n, () -> Spans.dense(n, n, 6), () -> Spans.dense(n, n, 5)),
         centered("short", shortOnes),
         centered("mixed", mixed()));
+  }
+
+  /** The peer is a query for each interval of the first index, in order. Times are for one. */
+  private static Race join(String name, int size, Supplier<Spans> one, Supplier<Spans> other) {
+    Function<Boolean, Trial> trial =
+        joins -> {
+          LongIntervalIndex<Integer> first = ours(one.get());
+          LongIntervalIndex<Integer> second = ours(other.get());
+          Spans sorted = one.get().sorted();
+          Total total = new Total();
+          return () -> {
+            if (joins) {
+              first.forEachOverlappingPair(second, (s, e, v, start, end, w) -> total.add(1));
+            } else {
+              for (int i = 0; i < sorted.size(); i++) {
+                second.forEachOverlapping(
+                    sorted.starts[i], sorted.ends[i], (s, e, w) -> total.add(1));
+              }
+            }
+            return total.take();
+          };
+        };
+    return new Race(OURS, "join, " + name, size, () -> trial.apply(true))
+        .against("a loop of its own queries", () -> trial.apply(false));
+  }
+
+  /** Each step asks what a new interval overlaps, adds it, and removes the oldest. */
+  private Race window(String name, Supplier<Spans> intervals) {
+    int width = scale.queries() / 20;
+    return new Race(
+            OURS,
+            name,
+            scale.queries() * scale.rounds(scale.queries()),
+            build(
+                scale.queries(),
+                intervals,
+                (spans, values) -> {
+                  LongIntervalIndex<Integer> index = LongIntervalIndex.closed();
+                  Total total = new Total();
+                  for (int i = 0, old = -width; i < spans.size(); i++, old++) {
+                    index.forEachOverlapping(spans.starts[i], spans.ends[i], total);
+                    index.add(spans.starts[i], spans.ends[i], values[i]);
+                    if (old >= 0) {
+                      index.remove(spans.starts[old], spans.ends[old], values[old]);
+                    }
+                  }
+                  return (int) total.take();
+                }))
+        .against(
+            HTSJDK,
+            build(
+                scale.queries(),
+                intervals,
+                (spans, values) -> {
+                  IntervalTree<Integer> tree = new IntervalTree<>();
+                  Index index = queries(tree);
+                  Total total = new Total();
+                  for (int i = 0, old = -width; i < spans.size(); i++, old++) {
+                    index.overlap(spans.starts[i], spans.ends[i], total);
+                    tree.put(spans.starts[i], spans.ends[i], values[i]);
+                    if (old >= 0) {
+                      tree.remove(spans.starts[old], spans.ends[old]);
+                    }
+                  }
+                  return (int) total.take();
+                }));
   }
 
   /** Reads no values, and so shows the cost of the index alone. */
@@ -189,21 +310,27 @@ record IntervalRaces(Scale scale) {
             "overlap, " + name,
             workload.count,
             workload.on(IntervalRaces::centeredIndex))
-        .against(JTS, workload.on(IntervalRaces::jtsIndex));
+        .against(JTS, workload.on(IntervalRaces::jtsIndex))
+        .against(OURS, workload.on(IntervalRaces::oursIndex));
   }
 
+  /** Repeats a job on small data, so that one run makes about a million steps. */
   private Supplier<Trial> build(
-      Supplier<Spans> intervals, BiFunction<Spans, Integer[], Integer> size) {
+      int size, Supplier<Spans> intervals, BiFunction<Spans, Integer[], Integer> job) {
     return () -> {
       Spans spans = intervals.get();
       Integer[] values = Scale.values(spans.size());
-      return () -> size.apply(spans, values);
+      return Trial.queries(scale.rounds(size), round -> job.apply(spans, values));
     };
   }
 
-  private Race add(String name, Supplier<Spans> intervals, double target) {
-    return new Race(OURS, name, scale.million(), build(intervals, (s, v) -> ours(s, v).size()))
-        .against(HTSJDK, target, build(intervals, (s, v) -> htsjdk(s, v).size()));
+  private Race add(String name, int size, Supplier<Spans> intervals) {
+    return new Race(
+            OURS,
+            name,
+            size * scale.rounds(size),
+            build(size, intervals, (s, v) -> ours(s, v).size()))
+        .against(HTSJDK, build(size, intervals, (s, v) -> htsjdk(s, v).size()));
   }
 
   private Race bulkLoad() {
@@ -214,8 +341,9 @@ record IntervalRaces(Scale scale) {
           index.addAll(longs(spans.starts), longs(spans.ends), Arrays.asList(values));
           return index.size();
         };
-    return new Race(OURS, "bulk load, unsorted", scale.million(), build(intervals, load))
-        .against(HTSJDK, build(intervals, (s, v) -> htsjdk(s, v).size()));
+    return new Race(
+            OURS, "bulk load, unsorted", scale.million(), build(scale.million(), intervals, load))
+        .against(HTSJDK, build(scale.million(), intervals, (s, v) -> htsjdk(s, v).size()));
   }
 
   private Race remove() {
@@ -240,7 +368,6 @@ record IntervalRaces(Scale scale) {
             })
         .against(
             HTSJDK,
-            2.5,
             () -> {
               Spans spans = Spans.shortOnes(n);
               Integer[] values = Scale.values(n);
@@ -258,7 +385,20 @@ record IntervalRaces(Scale scale) {
     return List.of(
         footprint(OURS, IntervalRaces::ours),
         footprint("CenteredIntervalTree", IntervalRaces::centered),
-        footprint(HTSJDK, IntervalRaces::htsjdk));
+        footprint(HTSJDK, IntervalRaces::htsjdk),
+        Footprint.beside(
+            "intervals, ascending",
+            OURS,
+            scale.million(),
+            () -> Scale.values(scale.million()),
+            values -> ours(Spans.ascending(values.length), values)),
+        Footprint.beside(
+            "a whole index of one interval",
+            OURS,
+            1000,
+            () -> Scale.values(1),
+            values ->
+                Stream.generate(() -> ours(Spans.ascending(1), values)).limit(1000).toArray()));
   }
 
   private Footprint footprint(String name, BiFunction<Spans, Integer[], ?> build) {

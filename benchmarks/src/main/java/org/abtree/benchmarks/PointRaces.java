@@ -179,9 +179,9 @@ record PointRaces(Scale scale) {
                 "report, small boxes",
                 scale.of(100_000),
                 report(PointRaces::ours, this::small))
-            .against(STR, 1, report(PointRaces::str, this::small)),
+            .against(STR, report(PointRaces::str, this::small)),
         new Race("RangeTree", "count, large boxes", scale.of(200), count(PointRaces::ours))
-            .against(STR, 50, count(PointRaces::str)));
+            .against(STR, count(PointRaces::str)));
   }
 
   List<Race> further() {

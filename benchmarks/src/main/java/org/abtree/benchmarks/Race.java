@@ -6,8 +6,7 @@ import java.util.function.Supplier;
 
 /** One workload and its contenders, of which the first is this library. */
 final class Race {
-  /** {@code target} is how many times faster this library means to be, or 0 if it has no aim. */
-  record Contender(String name, double target, Supplier<Trial> prepare) {}
+  record Contender(String name, Supplier<Trial> prepare) {}
 
   final String structure;
   final String workload;
@@ -25,15 +24,11 @@ final class Race {
     this.structure = structure;
     this.workload = workload;
     this.operations = operations;
-    contenders.add(new Contender("abtree", 0, ours));
+    contenders.add(new Contender("abtree", ours));
   }
 
   Race against(String peer, Supplier<Trial> trial) {
-    return against(peer, 0, trial);
-  }
-
-  Race against(String peer, double target, Supplier<Trial> trial) {
-    contenders.add(new Contender(peer, target, trial));
+    contenders.add(new Contender(peer, trial));
     return this;
   }
 

@@ -68,52 +68,56 @@ record RankRaces(Scale scale) {
   }
 
   List<Race> headline() {
-    return bySize(1_000_000);
+    return Stream.concat(
+            Stream.of(10_000, 1_000_000).flatMap(size -> bySize(size).stream()),
+            Stream.of(inOrder("ascending", 1), rollingMedian(), writeAfterCopy()))
+        .toList();
   }
 
   List<Race> further() {
-    int n = scale.million();
-    Race ascending =
-        new Race(OURS, "add, ascending", n, () -> add(n, sorted(n), RankRaces::ours))
-            .against(BIFURCAN, () -> add(n, sorted(n), RankRaces::bifurcan))
-            .against(FASTUTIL, () -> add(n, sorted(n), RankRaces::fastutil));
-    Stream<Race> special =
-        Stream.of(
-            ascending,
-            rollingMedian(),
-            bulkLoad(),
-            writeAfterCopy(),
-            rank("rank, two threads", n, 0).onTwoThreads());
     return Stream.concat(
-            Stream.of(100, 10_000, 10_000_000).flatMap(size -> bySize(size).stream()), special)
+            Stream.of(100, 10_000_000).flatMap(size -> bySize(size).stream()),
+            Stream.of(
+                inOrder("descending", -1),
+                bulkLoad(),
+                rank("rank, two threads", scale.million()).onTwoThreads()))
         .toList();
+  }
+
+  private Race inOrder(String name, int sign) {
+    int n = scale.million();
+    Supplier<long[]> keys = () -> Arrays.stream(sorted(n)).map(key -> sign * key).toArray();
+    return new Race(OURS, "add, " + name, n, () -> add(n, keys.get(), RankRaces::ours))
+        .against(BIFURCAN, () -> add(n, keys.get(), RankRaces::bifurcan))
+        .against(FASTUTIL, () -> add(n, keys.get(), RankRaces::fastutil));
   }
 
   private List<Race> bySize(int size) {
     int n = scale.of(size);
-    int aim = size == 1_000_000 ? 1 : 0;
     int updates = n * scale.rounds(n);
-    Race rank = rank("rank" + Scale.at(size), n, aim);
+    Race rank = rank("rank" + Scale.at(size), n);
     Race select =
         new Race(OURS, "select" + Scale.at(size), scale.queries(), () -> oursSelect(n))
-            .against(BIFURCAN, 3 * aim, () -> bifurcanSelect(n));
+            .against(BIFURCAN, () -> bifurcanSelect(n));
     Race add =
         new Race(OURS, "add" + Scale.at(size), updates, () -> add(n, keys(n), RankRaces::ours))
-            .against(BIFURCAN, 2 * aim, () -> add(n, keys(n), RankRaces::bifurcan));
+            .against(BIFURCAN, () -> add(n, keys(n), RankRaces::bifurcan));
     if (size > 1_000_000) {
       return List.of(rank, select, add.slowly());
     }
-    add.against(FASTUTIL, 2 * aim, () -> add(n, keys(n), RankRaces::fastutil))
-        .against(GUAVA, 5 * aim, () -> add(n, keys(n), RankRaces::guava));
+    add.against(FASTUTIL, () -> add(n, keys(n), RankRaces::fastutil));
     Race remove =
         new Race(OURS, "remove" + Scale.at(size), updates, () -> remove(n, RankRaces::ours))
-            .against(BIFURCAN, 2 * aim, () -> remove(n, RankRaces::bifurcan))
-            .against(FASTUTIL, 2 * aim, () -> remove(n, RankRaces::fastutil))
-            .against(GUAVA, 5 * aim, () -> remove(n, RankRaces::guava));
+            .against(BIFURCAN, () -> remove(n, RankRaces::bifurcan))
+            .against(FASTUTIL, () -> remove(n, RankRaces::fastutil));
+    if (size == 1_000_000) {
+      add.against(GUAVA, () -> add(n, keys(n), RankRaces::guava));
+      remove.against(GUAVA, () -> remove(n, RankRaces::guava));
+    }
     return List.of(rank, select, add, remove);
   }
 
-  private Race rank(String workload, int n, int aim) {
+  private Race rank(String workload, int n) {
     Supplier<long[]> asked = () -> at(keys(n), scale.picks(n));
     return new Race(
             OURS,
@@ -126,7 +130,6 @@ record RankRaces(Scale scale) {
             })
         .against(
             BIFURCAN,
-            3 * aim,
             () -> {
               IntSet set = bifurcan().with(keys(n)).structure;
               long[] keys = asked.get();
@@ -134,7 +137,6 @@ record RankRaces(Scale scale) {
             })
         .against(
             "Arrays.binarySearch (static)",
-            0.8 * aim,
             () -> {
               long[] array = sorted(n);
               long[] keys = asked.get();

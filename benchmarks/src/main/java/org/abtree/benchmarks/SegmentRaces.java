@@ -33,8 +33,7 @@ record SegmentRaces(Scale scale) {
     int n = scale.of(20_000);
     String name = "20,000 long diagonals";
     return List.of(
-        window(name, () -> diagonals(n), 1e-4, 10),
-        pairs(name, n, () -> diagonals(n), 10).slowly());
+        window(name, () -> diagonals(n), 1e-4), pairs(name, n, () -> diagonals(n)).slowly());
   }
 
   List<Race> further() {
@@ -45,8 +44,8 @@ record SegmentRaces(Scale scale) {
     Supplier<Trial> noder =
         () -> noder(Stream.concat(horizontal.get().stream(), vertical.get().stream()).toList());
     return List.of(
-        window("200,000 short segments", () -> onePerCell(n), 0.005, 0),
-        pairs("200,000 short segments", n, () -> scattered(n, 0.004, 0.004, 12), 0),
+        window("200,000 short segments", () -> onePerCell(n), 0.005),
+        pairs("200,000 short segments", n, () -> scattered(n, 0.004, 0.004, 12)),
         new Race(
                 "Intersections",
                 "orthogonal pairs of 4,000",
@@ -103,7 +102,7 @@ record SegmentRaces(Scale scale) {
     return segments;
   }
 
-  private Race window(String name, Supplier<List<Segment>> shapes, double side, double target) {
+  private Race window(String name, Supplier<List<Segment>> shapes, double side) {
     int count = scale.of(2_000);
     Function<ToLongFunction<Box>, Trial> ask =
         query -> {
@@ -111,7 +110,7 @@ record SegmentRaces(Scale scale) {
           return Trial.queries(count, i -> query.applyAsLong(windows.get(i)));
         };
     return new Race("SegmentIndex", "window, " + name, count, () -> ask.apply(ours(shapes.get())))
-        .against("JTS STRtree", target, () -> ask.apply(str(shapes.get())));
+        .against("JTS STRtree", () -> ask.apply(str(shapes.get())));
   }
 
   private static ToLongFunction<Box> ours(List<Segment> segments) {
@@ -151,7 +150,7 @@ record SegmentRaces(Scale scale) {
     return new LineSegment(segment.x1(), segment.y1(), segment.x2(), segment.y2());
   }
 
-  private Race pairs(String name, int count, Supplier<List<Segment>> shapes, double target) {
+  private Race pairs(String name, int count, Supplier<List<Segment>> shapes) {
     return new Race(
             "Intersections",
             "all pairs, " + name,
@@ -164,7 +163,7 @@ record SegmentRaces(Scale scale) {
                 return sum[0];
               };
             })
-        .against(NODER, target, () -> noder(shapes.get()));
+        .against(NODER, () -> noder(shapes.get()));
   }
 
   private static Trial noder(List<Segment> segments) {

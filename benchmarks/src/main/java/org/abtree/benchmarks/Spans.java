@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
@@ -46,6 +47,20 @@ final class Spans {
     return new Spans(order, i -> starts[i], i -> ends[i] - starts[i]);
   }
 
+  /** Returns the same intervals by their starts, as a sorted file has them. */
+  Spans sorted() {
+    return at(
+        IntStream.range(0, size())
+            .boxed()
+            .sorted(Comparator.comparingInt(i -> starts[i]))
+            .mapToInt(i -> i)
+            .toArray());
+  }
+
+  Spans shuffled() {
+    return at(Scale.shuffled(size()));
+  }
+
   int size() {
     return starts.length;
   }
@@ -53,6 +68,13 @@ final class Spans {
   static Spans shortOnes(int size) {
     Random random = new Random(5);
     return new Spans(size, i -> random.nextInt(LINE), i -> random.nextInt(10_000)).distinct();
+  }
+
+  /** Short intervals that are as dense at any size: a query of their kind finds about ten. */
+  static Spans dense(int size, int count, int seed) {
+    Random random = new Random(seed);
+    return new Spans(count, i -> random.nextInt(1000 * size), i -> random.nextInt(10_000))
+        .distinct();
   }
 
   /** Lengthens the few repeats among many millions, as htsjdk keeps one value for an interval. */
@@ -113,7 +135,9 @@ final class Spans {
       List<List<String>> rows = in.lines().map(Splitter.on('\t')::splitToList).toList();
       IntUnaryOperator start = i -> Integer.parseInt(rows.get(i).get(1));
       return new Spans(
-          rows.size(), start, i -> Integer.parseInt(rows.get(i).get(2)) - 1 - start.applyAsInt(i));
+          IntStream.range(0, rows.size()).toArray(),
+          start,
+          i -> Integer.parseInt(rows.get(i).get(2)) - 1 - start.applyAsInt(i));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -19,7 +19,7 @@ public final class Suite {
       """
       usage: java -jar abtree-benchmarks.jar SUITE [--only REGEX] [--chart FILE]
 
-      quick    the races that have targets
+      quick    the main operations, on small and large data
       further  other sizes, inputs and structures
       memory   bytes per item
       """;
@@ -75,8 +75,8 @@ public final class Suite {
     if (!Spans.hasRealData()) {
       out.printf("The real workload is left out: its BED files were not found.%n%n");
     }
-    out.println("| structure | workload | ns | peer | peer's ns | ratio | target |");
-    out.println("|---|---|--:|---|--:|--:|---|");
+    out.println("| structure | workload | ns | peer | peer's ns | ratio |");
+    out.println("|---|---|--:|---|--:|--:|");
     List<Timing> timings = new ArrayList<>();
     for (Race race : races) {
       if (only.matcher(race.name()).find()) {
@@ -90,9 +90,8 @@ public final class Suite {
   private void print(Timing timing) {
     Race race = timing.race();
     for (int i = 1; i < race.contenders.size(); i++) {
-      double target = race.contenders.get(i).target();
       out.printf(
-          "| %s | %s | %s | %sx | %s |%n",
+          "| %s | %s | %s | %sx |%n",
           i > 1
               ? "| |"
               : "`"
@@ -103,8 +102,7 @@ public final class Suite {
                   + figure(timing.nanos().get(0)),
           race.contenders.get(i).name(),
           figure(timing.nanos().get(i)),
-          figure(timing.ratio(i)),
-          target == 0 ? "" : figure(target) + (timing.ratio(i) < target ? "x, **missed**" : "x"));
+          figure(timing.ratio(i)));
     }
   }
 

@@ -36,7 +36,7 @@ class SuiteTest {
   @Test
   void printsTablesAndDrawsAChart(@TempDir Path folder) throws Exception {
     Path chart = folder.resolve("chart.svg");
-    suite.run("quick", "--only", "String>: add", "--chart", chart.toString());
+    suite.run("further", "--only", "Set<String>: add", "--chart", chart.toString());
     suite.run("memory", "--only", "strings");
     String tables = printed.toString(UTF_8);
     assertTrue(tables.contains("| `OrderStatisticSet<String>` | add |"), tables);

@@ -1,0 +1,196 @@
+package org.abtree.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.BiFunction;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.abtree.augment.rank.OrderStatisticMap;
+import org.jspecify.annotations.Nullable;
+
+/** The map beside a TreeMap, for a user who changes nothing but the name of the class. */
+record MapRaces(Scale scale) {
+  private record Score(int points, long player) {}
+
+  private static final Kind<Long> LONGS = new Kind<>("Long", key -> key, null);
+  private static final Kind<String> STRINGS =
+      new Kind<>("String", key -> "id-" + (key >>> 9), null);
+  private static final Kind<Instant> INSTANTS =
+      new Kind<>("Instant", key -> Instant.ofEpochSecond(1_700_000_000, key >> 8), null);
+  private static final Kind<UUID> UUIDS = new Kind<>("UUID", key -> new UUID(key, ~key), null);
+  private static final Kind<Score> SCORES =
+      new Kind<>(
+          "own comparator",
+          key -> new Score((int) (key >>> 50), key),
+          Comparator.comparingInt(Score::points).reversed().thenComparingLong(Score::player));
+
+  /** A type of keys, each made from a random long, and their order if it is not the natural one. */
+  private record Kind<K>(String name, LongFunction<K> key, @Nullable Comparator<K> order) {
+    List<K> keys(int count, int seed) {
+      return new Random(seed).longs(count).mapToObj(key).toList();
+    }
+
+    NavigableMap<K, K> ours() {
+      return new OrderStatisticMap<>(order);
+    }
+
+    NavigableMap<K, K> peer() {
+      return new TreeMap<>(order);
+    }
+
+    String structure() {
+      return "OrderStatisticMap, " + name;
+    }
+  }
+
+  List<Race> headline() {
+    return Stream.<Kind<?>>of(LONGS, STRINGS).flatMap(kind -> basics(kind).stream()).toList();
+  }
+
+  List<Race> further() {
+    List<Race> races = new ArrayList<>();
+    for (Kind<?> kind : List.of(LONGS, STRINGS)) {
+      races.addAll(List.of(floor(kind), queue(kind), merge(kind), ascending(kind)));
+    }
+    for (Kind<?> kind : List.of(INSTANTS, UUIDS, SCORES)) {
+      races.addAll(basics(kind));
+    }
+    return races;
+  }
+
+  private List<Race> basics(Kind<?> kind) {
+    return Stream.of(100, 10_000, 1_000_000)
+        .flatMap(size -> Stream.of(put(kind, size), get(kind, size)))
+        .toList();
+  }
+
+  private static <K> NavigableMap<K, K> filled(NavigableMap<K, K> map, List<K> keys) {
+    for (K key : keys) {
+      map.put(key, key);
+    }
+    return map;
+  }
+
+  private <K> Race race(
+      Kind<K> kind,
+      String workload,
+      int size,
+      int operations,
+      BiFunction<Supplier<NavigableMap<K, K>>, List<K>, Trial> trial) {
+    Supplier<List<K>> keys = () -> kind.keys(scale.of(size), 1);
+    return new Race(
+            kind.structure(),
+            workload + Scale.at(size),
+            operations,
+            () -> trial.apply(kind::ours, keys.get()))
+        .against("TreeMap", () -> trial.apply(kind::peer, keys.get()));
+  }
+
+  private <K> Trial puts(Supplier<NavigableMap<K, K>> empty, List<K> keys) {
+    return Trial.builds(scale.rounds(keys.size()), () -> filled(empty.get(), keys), Map::size);
+  }
+
+  private <K> Race put(Kind<K> kind, int size) {
+    return race(kind, "put", size, scale.million(), this::puts);
+  }
+
+  private <K> Race ascending(Kind<K> kind) {
+    return race(
+        kind,
+        "put, ascending",
+        10_000,
+        scale.million(),
+        (empty, keys) -> puts(empty, List.copyOf(filled(kind.peer(), keys).keySet())));
+  }
+
+  private <K> Race get(Kind<K> kind, int size) {
+    return race(
+        kind,
+        "get",
+        size,
+        scale.queries(),
+        (empty, keys) -> {
+          Map<K, K> map = filled(empty.get(), keys);
+          List<K> asked = equalKeys(kind, keys.size());
+          return Trial.queries(asked.size(), i -> map.get(asked.get(i)) == null ? 0 : 1);
+        });
+  }
+
+  /** Returns keys that are in the map, but are not the very objects. */
+  private <K> List<K> equalKeys(Kind<K> kind, int size) {
+    long[] seeds = new Random(1).longs(size).toArray();
+    return Arrays.stream(scale.picks(size)).mapToObj(i -> kind.key.apply(seeds[i])).toList();
+  }
+
+  private <K> Race floor(Kind<K> kind) {
+    return race(
+        kind,
+        "floorEntry",
+        10_000,
+        scale.queries(),
+        (empty, keys) -> {
+          NavigableMap<K, K> map = filled(empty.get(), keys);
+          List<K> asked = kind.keys(scale.queries(), 2);
+          return Trial.queries(asked.size(), i -> map.floorEntry(asked.get(i)) == null ? 0 : 1);
+        });
+  }
+
+  private <K> Race merge(Kind<K> kind) {
+    return race(
+        kind,
+        "merge",
+        10_000,
+        scale.queries(),
+        (empty, keys) -> {
+          Map<K, K> map = filled(empty.get(), keys);
+          List<K> asked = equalKeys(kind, keys.size());
+          return () -> {
+            asked.forEach(key -> map.merge(key, key, (old, given) -> given));
+            return map.size();
+          };
+        });
+  }
+
+  private <K> Race queue(Kind<K> kind) {
+    return race(
+        kind,
+        "pollFirstEntry and put",
+        10_000,
+        scale.queries(),
+        (empty, keys) -> {
+          NavigableMap<K, K> map = filled(empty.get(), keys);
+          return Trial.queries(
+              scale.queries(),
+              i -> {
+                Map.Entry<K, K> first = requireNonNull(map.pollFirstEntry());
+                map.put(first.getKey(), first.getValue());
+                return map.size();
+              });
+        });
+  }
+
+  List<Footprint> footprints() {
+    return List.of(
+        footprint(LONGS, LONGS.structure(), LONGS::ours),
+        footprint(STRINGS, STRINGS.structure(), STRINGS::ours),
+        footprint(SCORES, SCORES.structure(), SCORES::ours),
+        footprint(LONGS, "TreeMap", LONGS::peer));
+  }
+
+  private <K> Footprint footprint(Kind<K> kind, String name, Supplier<NavigableMap<K, K>> empty) {
+    int n = scale.million();
+    return Footprint.beside(
+        "map of objects", name, n, () -> kind.keys(n, 1), keys -> filled(empty.get(), keys));
+  }
+}
