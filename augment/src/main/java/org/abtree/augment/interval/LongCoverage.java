@@ -253,7 +253,7 @@ public final class LongCoverage implements Serializable {
     throw Json.refusal(getClass());
   }
 
-  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  @JsonCreator // Naming its mode would make javac warn each user who has no Jackson.
   @SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // Jackson calls it.
   private static LongCoverage refuseJson(Object json) {
     throw Json.refusal(LongCoverage.class);

@@ -319,7 +319,7 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
     throw Json.refusal(getClass());
   }
 
-  @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+  @JsonCreator // Naming its mode would make javac warn each user who has no Jackson.
   @SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // Jackson calls it.
   private static LongOrderStatisticTree refuseJson(Object json) {
     throw Json.refusal(LongOrderStatisticTree.class);
