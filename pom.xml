@@ -5,7 +5,7 @@
 
   <groupId>org.abtree</groupId>
   <artifactId>abtree-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>abtree</name>
@@ -120,7 +120,7 @@
           <artifactId>pitest-maven</artifactId>
           <version>1.30.2</version>
           <configuration>
-            <mutationThreshold>90</mutationThreshold>
+            <mutationThreshold>95</mutationThreshold>
             <threads>2</threads>
             <timeoutConstant>2000</timeoutConstant>
             <outputFormats>HTML,CSV</outputFormats>

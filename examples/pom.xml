@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.abtree</groupId>
     <artifactId>abtree-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>abtree-examples</artifactId>
@@ -22,6 +22,12 @@
       <groupId>org.abtree</groupId>
       <artifactId>abtree-augment</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>${gson.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

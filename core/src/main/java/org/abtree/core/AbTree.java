@@ -135,7 +135,15 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * It grows in step with the size as long as items are only inserted, one at a time.
    */
   public int modCount() {
-    return modCount;
+    return comingsAndGoings();
+  }
+
+  /**
+   * Returns a number that changes whenever an item may have left, in O(1). While it stays the same,
+   * every item that was in the tree still is.
+   */
+  public int removalCount() {
+    return removalCount;
   }
 
   /** Returns the number of items whose key is before {@code key} or, if inclusive, not after it. */
@@ -282,11 +290,11 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   private Iterator<Map.Entry<K, V>> iterator(int from, int to) {
     Cursor<K, V> cursor = cursor(from - 1);
-    int expectedModCount = modCount;
+    int expectedModCount = modCount();
     return new Iterator<>() {
       @Override
       public boolean hasNext() {
-        return cursor.rank() + 1 < to || modCount != expectedModCount;
+        return cursor.rank() + 1 < to || modCount() != expectedModCount;
       }
 
       @Override
@@ -425,7 +433,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     if (toRank - fromRank == 1) {
       removeItem(updateAt(fromRank));
     } else if (fromRank < toRank) {
-      Ranges.remove(this, fromRank, toRank);
+      BulkUpdates.remove(this, fromRank, toRank);
     }
   }
 
@@ -439,14 +447,14 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    */
   public void append(AbTree<K, V> other) {
     checkNotInHook();
-    Ranges.append(this, other.copy());
+    BulkUpdates.append(this, other.copy());
   }
 
   /** Removes all items, in O(1). No hook is called. */
   public void clear() {
     checkNotInHook();
+    noteReplaced(size());
     setRoot(layout.emptyRoot);
-    modCount++;
   }
 
   /**
@@ -464,8 +472,9 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
       loader.addInOrder(layout.item(next.getKey(), next.getValue()));
     }
     checkVersion(expected);
+    int replaced = size();
     install(loader.finish());
-    modCount += 1 + size();
+    noteReplaced(replaced);
   }
 
   /**
@@ -487,8 +496,8 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
   void loadUnchecked(Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted) {
     Loader<K, V> loader = new Loader<>(layout);
     sorted.forEachRemaining(next -> loader.add(layout.item(next.getKey(), next.getValue())));
+    noteReplaced(size());
     installItems(loader.finish());
-    modCount += 1 + size();
   }
 
   /**
@@ -497,14 +506,14 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    */
   public void atomically(Runnable updates) {
     AbTree<K, V> before = copy();
-    int modCountBefore = modCount;
+    int modCountBefore = modCount();
     try {
       updates.run();
     } catch (Throwable thrown) {
-      shareWith(before);
-      if (modCount != modCountBefore) {
-        modCount++;
+      if (modCount() != modCountBefore) {
+        noteReplaced(size());
       }
+      shareWith(before);
       throw thrown;
     }
   }

@@ -18,9 +18,9 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
   /** A long walk over keys fetches this many at once, as its caller will most likely read them. */
   private static final int BATCH = 32;
 
-  private final Store<K, V> tree;
+  private final Updater<K, V> tree;
   private final int size;
-  private final int modCount;
+  private final int removalCount;
   private int version;
   private int rank;
 
@@ -31,17 +31,17 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
   /** The way to that leaf. Most walks are short, so it is absent until one leaves its first. */
   private @Nullable Path<K, V> path;
 
-  Cursor(Store<K, V> tree, int rank) {
+  Cursor(Updater<K, V> tree, int rank) {
     this.tree = tree;
     this.size = tree.root.weight;
-    this.modCount = tree.modCount;
+    this.removalCount = tree.removalCount;
     this.version = tree.version;
     this.rank = rank;
     this.leaf = tree.root.isLeaf() ? tree.root : tree.layout.emptyRoot;
   }
 
   /** Starts on the first item that is not before a key or, if inclusive, is after it. */
-  Cursor(Store<K, V> tree, K key, boolean inclusive) {
+  Cursor(Updater<K, V> tree, K key, boolean inclusive) {
     this(tree, 0);
     Node<K, V> root = tree.root;
     long word = root.layout.wordOf(key);
@@ -59,7 +59,7 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
 
   private void catchUp() {
     if (version != tree.version) {
-      if (modCount != tree.modCount || size != tree.root.weight) {
+      if (removalCount != tree.removalCount || size != tree.root.weight) {
         throw new ConcurrentModificationException("the tree was changed during the iteration");
       }
       version = tree.version;

@@ -92,17 +92,24 @@ final class Descent {
 
   static int packedRank(Node<?, ?> root, long packed, boolean inclusive) {
     Node.checkPacked(root.layout.hasFirstWord);
+    if (inclusive && packed == Long.MAX_VALUE) {
+      return root.weight;
+    }
+    long limit = inclusive ? packed + 1 : packed;
+    boolean isLarge = Prefetch.isLarge(root);
     int rank = 0;
     Node<?, ?> node = root;
     while (!node.isLeaf()) {
-      int index = Search.words(node, 1, packed, inclusive) - 1;
-      rank += node.childOffset(index);
+      int index = Search.atLeast(node, 1, limit) - 1;
+      int offset = node.childOffset(index);
+      rank += offset;
+      long[] keys = isLarge ? Guesses.keys(node, index) : null;
+      if (keys != null) {
+        return rank + Search.scan(keys, 0, 0, node.offset(index + 1) - offset, limit);
+      }
       node = node.childAt(index);
     }
-    return rank
-        + (Prefetch.isLarge(root)
-            ? node.packedRank(packed, inclusive)
-            : Search.words(node, 0, packed, inclusive));
+    return rank + (isLarge ? node.packedRank(limit, false) : Search.atLeast(node, 0, limit));
   }
 
   static long packedSelect(Node<?, ?> root, int rank) {
@@ -112,6 +119,10 @@ final class Descent {
     while (!node.isLeaf()) {
       int index = Search.childAt(node, position);
       position -= node.childOffset(index);
+      long[] keys = Prefetch.isLarge(root) ? Guesses.keys(node, index) : null;
+      if (keys != null) {
+        return keys[position];
+      }
       node = node.childAt(index);
     }
     return node.word(position);

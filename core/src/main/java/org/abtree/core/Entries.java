@@ -19,7 +19,7 @@ abstract class Entries<K extends @Nullable Object, V extends @Nullable Object> {
   /** The packed forms or abbreviations of the keys; see {@link Keys}. */
   long[] words = NO_WORDS;
 
-  /** The keys, or parts of keys, that are kept as objects. */
+  /** The keys, or parts of keys, that are kept as objects; or else {@link Guesses}. */
   @Nullable Object[] objects = NO_OBJECTS;
 
   /** The children of a branch or the values of a leaf; absent while all values are null. */

@@ -50,7 +50,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
     if (layout.hasFirstWord || layout.hasSecondWord) {
       words = new long[capacity << layout.wordShift];
     }
-    if (layout.hasObjects) {
+    if (layout.hasObjects || Guesses.areKept(layout, height)) {
       objects = new Object[capacity << layout.objectShift];
     }
     if (height > 1) {
@@ -133,7 +133,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
     checkPacked(layout.hasFirstWord);
     return inclusive && packed == Long.MAX_VALUE
         ? size
-        : Search.scan(this, inclusive ? packed + 1 : packed);
+        : Search.scan(words, layout.wordShift, start, size, inclusive ? packed + 1 : packed);
   }
 
   static void checkPacked(boolean isPacked) {
@@ -184,11 +184,16 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
     return ownChild(index);
   }
 
+  private void setChild(int index, Node<K, V> child) {
+    setContent(index, child);
+    Guesses.renew(this, index);
+  }
+
   Node<K, V> ownChild(int index) {
     Node<K, V> child = child(index);
     if (child.owner != owner) {
       child = child.duplicate(owner);
-      setContent(index, child);
+      setChild(index, child);
     }
     return child;
   }
@@ -297,7 +302,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
     grown.copyOf(child, 0, child.size, capacity, entry == 0 ? capacity - child.size : 0);
     grown.weight = child.weight;
     grown.states = child.states;
-    setContent(index, grown);
+    setChild(index, grown);
     return grown;
   }
 
@@ -313,7 +318,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
     int base = size == 0 ? 0 : offsets[start];
     open(index);
     layout.storeFirstKey(this, index, child);
-    setContent(index, child);
+    setChild(index, child);
     offsets[start + index] = base + offset;
   }
 

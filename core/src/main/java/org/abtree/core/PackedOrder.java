@@ -135,6 +135,7 @@ public final class PackedOrder<K> implements Comparator<K>, Serializable {
   }
 
   /** One class for the three built-in orders keeps the calls to them monomorphic. */
+  // The names are frozen: they are part of the stored form.
   private enum Kind implements ToLongFunction<Object>, LongFunction<Object> {
     LONGS,
     INTS,

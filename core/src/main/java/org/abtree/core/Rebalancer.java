@@ -31,8 +31,8 @@ final class Rebalancer {
 
   /** Repairs the nodes of a writable path that has gained an item. */
   static <K extends @Nullable Object, V extends @Nullable Object> void afterInsert(
-      Store<K, V> store, Update<K, V> path) {
-    Layout<K, V> layout = store.layout;
+      Updater<K, V> tree, Update<K, V> path) {
+    Layout<K, V> layout = tree.layout;
     for (int height = 1; height <= path.height(); height++) {
       Node<K, V> node = path.node(height);
       if (!layout.balance.isOverfull(node)) {
@@ -42,17 +42,17 @@ final class Rebalancer {
       if (height < path.height()) {
         splitWithHooks(path.node(height + 1), path.index(height + 1), grownAt);
       } else {
-        store.root = rootAbove(node);
-        layout.buildStates(store.root);
-        splitWithHooks(store.root, 0, grownAt);
+        tree.root = rootAbove(node);
+        layout.buildStates(tree.root);
+        splitWithHooks(tree.root, 0, grownAt);
       }
     }
   }
 
   /** Repairs the nodes of a writable path that has lost an item. */
   static <K extends @Nullable Object, V extends @Nullable Object> void afterRemove(
-      Store<K, V> store, Update<K, V> path) {
-    Layout<K, V> layout = store.layout;
+      Updater<K, V> tree, Update<K, V> path) {
+    Layout<K, V> layout = tree.layout;
     for (int height = 1; height < path.height(); height++) {
       if (layout.balance.isUnderfull(path.node(height))) {
         Node<K, V> parent = path.node(height + 1);
@@ -66,12 +66,12 @@ final class Rebalancer {
         }
       }
     }
-    Node<K, V> root = store.root;
+    Node<K, V> root = tree.root;
     if (!root.isLeaf() && root.size == 1) {
       for (Annotation<K, V, ?> annotation : layout.annotations) {
         annotation.dropping(root);
       }
-      store.root = root.child(0);
+      tree.root = root.child(0);
     }
   }
 
@@ -96,6 +96,7 @@ final class Rebalancer {
       Node<K, V> parent, int index, int grownAt) {
     Node<K, V> left = parent.child(index);
     Node<K, V> right = left.splitOff(parent.layout.balance.splitPoint(left, grownAt), grownAt);
+    Guesses.renew(parent, index);
     parent.insertChild(index + 1, right, parent.offset(index) + left.weight);
   }
 
@@ -104,6 +105,7 @@ final class Rebalancer {
       Node<K, V> parent, int index) {
     Node<K, V> right = parent.child(index + 1);
     parent.ownChild(index).append(right);
+    Guesses.renew(parent, index);
     parent.close(index + 1, 1);
     parent.shrinkIfSparse();
     return right;

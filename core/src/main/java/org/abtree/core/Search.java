@@ -84,18 +84,16 @@ final class Search {
    * Returns the first entry with a word of at least the given, by strides and then by steps. The
    * processor runs ahead of these branches, and so fetches the lines of a cold node together.
    */
-  static int scan(Node<?, ?> node, long word) {
-    long[] words = node.words;
-    int shift = node.layout.wordShift;
-    int slot = node.start;
-    int end = slot + node.size;
+  static int scan(long[] words, int shift, int start, int size, long word) {
+    int slot = start;
+    int end = start + size;
     while (slot + STRIDE <= end && words[(slot + STRIDE - 1) << shift] < word) {
       slot += STRIDE;
     }
     while (slot < end && words[slot << shift] < word) {
       slot++;
     }
-    return slot - node.start;
+    return slot - start;
   }
 
   /** Returns the child of a branch that holds the item at {@code position}. */

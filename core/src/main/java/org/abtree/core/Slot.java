@@ -30,7 +30,7 @@ public final class Slot<K extends @Nullable Object, V extends @Nullable Object> 
     this.word = tree.layout.wordOf(key);
     this.second = tree.layout.secondWordOf(key);
     this.key = key;
-    this.modCount = tree.modCount;
+    this.modCount = tree.comingsAndGoings();
     this.path = tree.pathForSlot();
     search();
   }
@@ -47,7 +47,7 @@ public final class Slot<K extends @Nullable Object, V extends @Nullable Object> 
    */
   private Update<K, V> path() {
     tree.checkNotInHook();
-    if (modCount != tree.modCount) {
+    if (modCount != tree.comingsAndGoings()) {
       throw new ConcurrentModificationException("an item has come or gone since the search");
     }
     if (uses != path.uses || version != tree.version) {

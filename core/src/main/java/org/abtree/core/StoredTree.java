@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * b; the number of annotations, then each; the number of items, then the key and value of each, in
  * order, with a pair as its two parts; the end mark.
  */
+// The name is frozen: it is part of the stored form.
 final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
     implements Serializable {
   private static final long serialVersionUID = 1;

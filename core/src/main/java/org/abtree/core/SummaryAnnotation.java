@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps in each node the summary of the items under it. */
 @DefaultSerializer(KryoContents.class)
+// The name is frozen: it is part of the stored form.
 record SummaryAnnotation<
         K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object>(
     Summary<? super K, ? super V, S> summary) implements Annotation<K, V, S>, Serializable {

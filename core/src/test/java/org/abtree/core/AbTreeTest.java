@@ -61,6 +61,39 @@ class AbTreeTest {
   }
 
   @Test
+  void theRemovalCountChangesWheneverAnItemMayHaveLeft() {
+    AbTree<Integer, Integer> tree = loaded(TWO_THREE, 40);
+    int removals = tree.removalCount();
+    int modCount = tree.modCount();
+    tree.insert(50, 0);
+    tree.put(50, 1);
+    tree.put(51, 1);
+    assertEquals(removals, tree.removalCount());
+    assertEquals(modCount + 2, tree.modCount());
+
+    Runnable undone =
+        () -> {
+          tree.insert(60, 0);
+          throw new ArithmeticException();
+        };
+    for (Runnable update :
+        List.<Runnable>of(
+            () -> tree.removeAt(0),
+            () -> tree.removeRange(3, 9),
+            () -> tree.load(tree.iterator()),
+            () -> assertThrows(ArithmeticException.class, () -> tree.atomically(undone)),
+            () -> tree.load(Trees.items(1).iterator()),
+            tree::clear,
+            tree::clear)) {
+      removals = tree.removalCount();
+      modCount = tree.modCount();
+      update.run();
+      assertTrue(tree.removalCount() > removals);
+      assertTrue(tree.modCount() > modCount);
+    }
+  }
+
+  @Test
   void aLoadMayReadTheTreeButNotChangeIt() {
     AbTree<Integer, Integer> tree = loaded(TWO_THREE, 9, hash);
     int modCount = tree.modCount();

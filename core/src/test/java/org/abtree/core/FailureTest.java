@@ -82,11 +82,12 @@ class FailureTest {
       AbTree<Integer, Integer> base, Consumer<AbTree<Integer, Integer>> update) {
     List<Map.Entry<Integer, Integer>> before = Trees.list(base);
     AtomicReference<AbTree<Integer, Integer>> tree = new AtomicReference<>(base.copy());
+    int modCount = tree.get().modCount();
     wire.failEachCall(
         () -> update.accept(tree.get()),
         () -> {
           assertEquals(before, Trees.list(tree.get()));
-          assertEquals(0, tree.get().modCount());
+          assertEquals(modCount, tree.get().modCount());
           tree.getAndSet(base.copy()).checkInvariants();
         });
     base.checkInvariants();

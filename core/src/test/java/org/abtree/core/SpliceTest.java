@@ -56,7 +56,7 @@ class SpliceTest {
           cut.removeRange(from, to);
           cut.checkInvariants();
           assertEquals(without(size, from, to), Trees.list(cut));
-          assertEquals(from == to, cut.modCount() == 0);
+          assertEquals(from == to, cut.modCount() == whole.copy().modCount());
 
           AbTree<Integer, Integer> left = whole.copy();
           AbTree<Integer, Integer> right = whole.copy();
@@ -125,13 +125,14 @@ class SpliceTest {
         List.of(t -> t.removeRange(7, 41), t -> t.append(tail), t -> t.append(stranger));
     for (var update : updates) {
       AbTree<Integer, Integer> tree = base.copy();
+      int modCount = tree.modCount();
       tree.replaceAt(7, 7);
       wire.failEachCall(
           () -> update.accept(tree),
           () -> {
             tree.checkInvariants();
             assertEquals(Trees.items(50), Trees.list(tree));
-            assertEquals(0, tree.modCount());
+            assertEquals(modCount, tree.modCount());
           });
       tree.checkInvariants();
       assertNotEquals(50, tree.size());
@@ -279,7 +280,7 @@ class SpliceTest {
         assertEquals(hoard == releasing, wire.count(() -> cut.removeRange(100, to)) > 0);
         assertEquals(without(1000, 100, to), Trees.list(cut));
         assertEquals(cut.size(), cut.root().state(hoard));
-        assertFalse(cut.modCount() == 0);
+        assertFalse(cut.modCount() == whole.copy().modCount());
 
         // This tree has never built a branch, and learns from the other what the annotation does.
         AbTree<Integer, Integer> small = Trees.loaded(Trees.TWO_THREE, 1, hoard);

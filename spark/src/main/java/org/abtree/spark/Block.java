@@ -21,13 +21,13 @@ final class Block {
    * @param group the row's group, or for a guest its complement, which keeps guests apart
    * @param keyRun a number from 1 that only rows with the very same keys share
    */
-  record Item(int group, long start, long end, long keyRun, InternalRow row) {}
+  record KeyedRow(int group, long start, long end, long keyRun, InternalRow row) {}
 
-  private final Map<Integer, List<Item>> small = new HashMap<>();
-  private final Map<Integer, LongIntervalIndex<Item>> large = new HashMap<>();
+  private final Map<Integer, List<KeyedRow>> small = new HashMap<>();
+  private final Map<Integer, LongIntervalIndex<KeyedRow>> large = new HashMap<>();
 
-  Block(List<Item> items) {
-    for (Item item : items) {
+  Block(List<KeyedRow> items) {
+    for (KeyedRow item : items) {
       small.computeIfAbsent(item.group(), group -> new ArrayList<>(1)).add(item);
     }
     small.forEach(
@@ -39,11 +39,11 @@ final class Block {
     large.keySet().forEach(small::remove);
   }
 
-  private static LongIntervalIndex<Item> index(List<Item> items) {
-    LongIntervalIndex<Item> index = LongIntervalIndex.closed();
+  private static LongIntervalIndex<KeyedRow> index(List<KeyedRow> items) {
+    LongIntervalIndex<KeyedRow> index = LongIntervalIndex.closed();
     index.addAll(
-        items.stream().mapToLong(Item::start).toArray(),
-        items.stream().mapToLong(Item::end).toArray(),
+        items.stream().mapToLong(KeyedRow::start).toArray(),
+        items.stream().mapToLong(KeyedRow::end).toArray(),
         items);
     return index;
   }
@@ -52,20 +52,20 @@ final class Block {
    * Visits a left row's candidates. Two guests never meet, so a pair is found only in the range
    * where the later of its rows starts.
    */
-  void search(Locator place, boolean guest, LongIntervalIndex.Visitor<Item> visitor) {
+  void search(Locator place, boolean guest, LongIntervalIndex.Visitor<KeyedRow> visitor) {
     search(place.group(), place.start(), place.end(), visitor);
     if (!guest) {
       search(~place.group(), place.start(), place.end(), visitor);
     }
   }
 
-  private void search(int group, long start, long end, LongIntervalIndex.Visitor<Item> visitor) {
-    LongIntervalIndex<Item> index = large.get(group);
+  private void search(int group, long start, long end, LongIntervalIndex.Visitor<KeyedRow> visitor) {
+    LongIntervalIndex<KeyedRow> index = large.get(group);
     if (index != null) {
       index.forEachOverlapping(start, end, visitor);
       return;
     }
-    for (Item item : small.getOrDefault(group, List.of())) {
+    for (KeyedRow item : small.getOrDefault(group, List.of())) {
       if (item.start() <= end && start <= item.end()) {
         visitor.accept(item.start(), item.end(), item);
       }

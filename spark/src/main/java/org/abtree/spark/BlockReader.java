@@ -32,7 +32,7 @@ final class BlockReader extends MemoryConsumer {
   /** Takes at least one row if there is any. The caller must have let go of the last block. */
   Block read(Iterator<InternalRow> rows) {
     release();
-    List<Block.Item> items = new ArrayList<>();
+    List<Block.KeyedRow> items = new ArrayList<>();
     long bytes = 0;
     while (rows.hasNext()) {
       UnsafeRow row = (UnsafeRow) rows.next();

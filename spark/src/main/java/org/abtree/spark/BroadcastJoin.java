@@ -38,7 +38,7 @@ final class BroadcastJoin {
   private static Block index(Spec spec, InternalRow[] rows) {
     TaskContext task = TaskContext.get();
     Items reader = new Items(spec.right());
-    List<Block.Item> items = new ArrayList<>();
+    List<Block.KeyedRow> items = new ArrayList<>();
     for (InternalRow row : rows) {
       task.killTaskIfInterrupted();
       reader.of(row, false).ifPresent(items::add);

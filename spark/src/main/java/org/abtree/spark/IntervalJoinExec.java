@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class IntervalJoinExec extends SparkPlan {
   static final Distribution ALL_ROWS = new BroadcastDistribution(IdentityBroadcastMode$.MODULE$);
 
-  private final Kind kind;
+  private final JoinKind kind;
   private final scala.collection.Seq<Attribute> output;
 
   // A side's terms are its start, its end, and then its equality keys.
@@ -33,7 +33,7 @@ final class IntervalJoinExec extends SparkPlan {
   private @Nullable Metrics metrics;
 
   IntervalJoinExec(
-      Kind kind,
+      JoinKind kind,
       scala.collection.Seq<Attribute> output,
       scala.collection.Seq<Expression> leftTerms,
       scala.collection.Seq<Expression> rightTerms,
@@ -59,8 +59,8 @@ final class IntervalJoinExec extends SparkPlan {
         new Spec(
             kind,
             output,
-            new Side(left.output(), leftTerms),
-            new Side(right.output(), rightTerms),
+            new JoinInput(left.output(), leftTerms),
+            new JoinInput(right.output(), rightTerms),
             condition,
             ownMetrics());
     JavaRDD<InternalRow> leftRows = left.execute().toJavaRDD();
@@ -141,7 +141,7 @@ final class IntervalJoinExec extends SparkPlan {
   public SparkPlan makeCopy(Object[] arguments) {
     SparkPlan copy =
         new IntervalJoinExec(
-            (Kind) arguments[0],
+            (JoinKind) arguments[0],
             (scala.collection.Seq<Attribute>) arguments[1],
             (scala.collection.Seq<Expression>) arguments[2],
             (scala.collection.Seq<Expression>) arguments[3],

@@ -87,7 +87,7 @@ final class IntervalJoinStrategy extends SparkStrategy {
   }
 
   private Optional<SparkPlan> plan(Join join, AttributeSet needed) {
-    return Kind.of(join.joinType())
+    return JoinKind.of(join.joinType())
         .filter(kind -> isEligible(join))
         .flatMap(
             kind ->
@@ -95,7 +95,7 @@ final class IntervalJoinStrategy extends SparkStrategy {
                     .map(overlap -> plan(join, kind, overlap, needed)));
   }
 
-  private SparkPlan plan(Join join, Kind kind, Overlap overlap, AttributeSet needed) {
+  private SparkPlan plan(Join join, JoinKind kind, Overlap overlap, AttributeSet needed) {
     List<Expression> left = Lists.newArrayList(overlap.leftStart(), overlap.leftEnd());
     List<Expression> right = Lists.newArrayList(overlap.rightStart(), overlap.rightEnd());
     Expression condition = join.condition().get();
@@ -120,7 +120,7 @@ final class IntervalJoinStrategy extends SparkStrategy {
   }
 
   /** As in Spark's hash joins, only an inner join can broadcast its left side. */
-  private static Shared shared(Join join, Kind kind) {
+  private static Shared shared(Join join, JoinKind kind) {
     // Adaptive execution plans again after each stage, and a finished broadcast must stay one.
     if (broadcastOf(join.right()).isPresent()) {
       return Shared.RIGHT;
@@ -128,10 +128,10 @@ final class IntervalJoinStrategy extends SparkStrategy {
       return Shared.LEFT;
     }
     JoinHint hint = join.hint();
-    boolean left = kind == Kind.INNER && SPARK.hintToBroadcastLeft(hint);
+    boolean left = kind == JoinKind.INNER && SPARK.hintToBroadcastLeft(hint);
     boolean right = SPARK.hintToBroadcastRight(hint);
     if (!left && !right && !SPARK.hintToSortMergeJoin(hint) && !SPARK.hintToShuffleHashJoin(hint)) {
-      left = kind == Kind.INNER && isSmall(join.left()) && !SPARK.hintToNotBroadcastLeft(hint);
+      left = kind == JoinKind.INNER && isSmall(join.left()) && !SPARK.hintToNotBroadcastLeft(hint);
       right = isSmall(join.right()) && !SPARK.hintToNotBroadcastRight(hint);
     }
     if (left && right) {

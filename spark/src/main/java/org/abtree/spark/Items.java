@@ -13,13 +13,13 @@ final class Items {
   private @Nullable UnsafeRow lastKeys;
   private long keyRun;
 
-  Items(Side side) {
+  Items(JoinInput side) {
     place = new Locator(side);
     keys = side.project(side.keys());
   }
 
   /** Returns an item that holds on to the row, or nothing if the row can have no match. */
-  Optional<Block.Item> of(InternalRow row, boolean guest) {
+  Optional<Block.KeyedRow> of(InternalRow row, boolean guest) {
     if (!place.locate(row)) {
       return Optional.empty();
     }
@@ -29,6 +29,6 @@ final class Items {
       keyRun++;
     }
     int group = guest ? ~place.group() : place.group();
-    return Optional.of(new Block.Item(group, place.start(), place.end(), keyRun, row));
+    return Optional.of(new Block.KeyedRow(group, place.start(), place.end(), keyRun, row));
   }
 }

@@ -34,7 +34,7 @@ final class Locator {
   private long start;
   private long end;
 
-  Locator(Side side) {
+  Locator(JoinInput side) {
     List<Expression> terms = Seqs.list(side.terms());
     ends = side.project(terms.subList(0, 2));
     startType = terms.get(0).dataType();

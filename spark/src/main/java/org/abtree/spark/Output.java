@@ -14,7 +14,7 @@ import org.apache.spark.sql.execution.metric.SQLMetric;
 /** Writes and counts a join's result. Each row overwrites the one before, as Spark expects. */
 final class Output {
   private final JoinedRow pair = new JoinedRow();
-  private final Kind kind;
+  private final JoinKind kind;
   private final InternalRow nulls;
   private final UnsafeProjection projection;
   private final SQLMetric count;

@@ -25,7 +25,7 @@ import org.apache.spark.sql.types.TimestampType;
 record Overlap(
     Expression leftStart, Expression leftEnd, Expression rightStart, Expression rightEnd) {
   /** The claim {@code low <= high}, made by the conjunct at {@code position}. */
-  private record Bound(Expression low, Expression high, int position) {
+  private record Inequality(Expression low, Expression high, int position) {
     boolean leads(LogicalPlan from, LogicalPlan to) {
       return readsOnly(low, from) && readsOnly(high, to);
     }
@@ -35,12 +35,12 @@ record Overlap(
    * Finds an overlap. Any one gives the right answer, so among several this is a guess at speed.
    */
   static Optional<Overlap> find(Expression condition, LogicalPlan left, LogicalPlan right) {
-    List<Bound> bounds = new ArrayList<>();
+    List<Inequality> bounds = new ArrayList<>();
     collect(condition, bounds);
     Overlap best = null;
     int bestScore = Integer.MIN_VALUE;
-    for (Bound up : bounds) {
-      for (Bound down : bounds) {
+    for (Inequality up : bounds) {
+      for (Inequality down : bounds) {
         if (up.leads(left, right)
             && down.leads(right, left)
             && isIntegral(up.low()) == isIntegral(down.low())) {
@@ -58,15 +58,15 @@ record Overlap(
   }
 
   /** The optimizer has already turned BETWEEN and NOT into plain comparisons. */
-  private static void collect(Expression condition, List<Bound> bounds) {
+  private static void collect(Expression condition, List<Inequality> bounds) {
     if (condition instanceof And and) {
       collect(and.left(), bounds);
       collect(and.right(), bounds);
     } else if (condition instanceof BinaryComparison c && isCoordinate(c.left())) {
       if (c instanceof LessThan || c instanceof LessThanOrEqual) {
-        bounds.add(new Bound(c.left(), c.right(), bounds.size()));
+        bounds.add(new Inequality(c.left(), c.right(), bounds.size()));
       } else if (c instanceof GreaterThan || c instanceof GreaterThanOrEqual) {
-        bounds.add(new Bound(c.right(), c.left(), bounds.size()));
+        bounds.add(new Inequality(c.right(), c.left(), bounds.size()));
       }
     }
   }

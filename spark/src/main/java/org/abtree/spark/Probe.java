@@ -11,7 +11,7 @@ import org.apache.spark.sql.catalyst.expressions.Predicate;
 import org.apache.spark.sql.execution.metric.SQLMetric;
 
 /** Finds the right rows in a block that satisfy the whole condition with a left row. */
-final class Probe implements LongIntervalIndex.Visitor<Block.Item> {
+final class Probe implements LongIntervalIndex.Visitor<Block.KeyedRow> {
   /** Leaving a search by exception costs about as much as passing over this many candidates. */
   private static final int PATIENCE = 128;
 
@@ -64,7 +64,7 @@ final class Probe implements LongIntervalIndex.Visitor<Block.Item> {
   }
 
   @Override
-  public void accept(long start, long end, Block.Item right) {
+  public void accept(long start, long end, Block.KeyedRow right) {
     if (all || matches.isEmpty()) {
       task.killTaskIfInterrupted();
       candidates.add(1);

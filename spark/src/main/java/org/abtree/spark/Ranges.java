@@ -21,12 +21,12 @@ final class Ranges implements Serializable {
   private final long[] starts;
 
   private Ranges(Sample sample, long count) {
-    List<Sample.Span> cuts = new ArrayList<>();
+    List<Sample.Drawn> cuts = new ArrayList<>();
     double share = (double) sample.rows() / count;
     double before = 0;
     double next = share;
-    Sample.Span previous = null;
-    for (Sample.Span span : sample.spans()) {
+    Sample.Drawn previous = null;
+    for (Sample.Drawn span : sample.spans()) {
       if (previous != null
           && before >= next
           && (span.group() != previous.group() || span.start() != previous.start())) {
@@ -36,8 +36,8 @@ final class Ranges implements Serializable {
       before += span.weight();
       previous = span;
     }
-    groups = cuts.stream().mapToInt(Sample.Span::group).toArray();
-    starts = cuts.stream().mapToLong(Sample.Span::start).toArray();
+    groups = cuts.stream().mapToInt(Sample.Drawn::group).toArray();
+    starts = cuts.stream().mapToLong(Sample.Drawn::start).toArray();
   }
 
   static Ranges of(Sample sample, int tasks, long rangeRows) {

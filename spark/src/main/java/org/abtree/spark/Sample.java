@@ -19,7 +19,7 @@ import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
  * @param rows the number of rows that they stand for
  * @param bytes the size of all rows
  */
-record Sample(List<Sample.Span> spans, long rows, long bytes) {
+record Sample(List<Sample.Drawn> spans, long rows, long bytes) {
   private static final int PER_SIDE = 1 << 15;
   private static final int LEAST_PER_PARTITION = 128;
 
@@ -29,11 +29,11 @@ record Sample(List<Sample.Span> spans, long rows, long bytes) {
   private static final int FIELDS = 3;
 
   /** A span that stands for {@code weight} rows. */
-  record Span(int group, long start, long end, double weight) {}
+  record Drawn(int group, long start, long end, double weight) {}
 
   /** Runs one job over both sides. */
   static Sample take(Spec spec, JavaRDD<InternalRow> left, JavaRDD<InternalRow> right) {
-    List<Span> spans = new ArrayList<>();
+    List<Drawn> spans = new ArrayList<>();
     long rows = 0;
     long bytes = 0;
     for (long[] draw : draw(spec.left(), left).union(draw(spec.right(), right)).collect()) {
@@ -41,19 +41,19 @@ record Sample(List<Sample.Span> spans, long rows, long bytes) {
       bytes += draw[1];
       double weight = (double) draw[0] * FIELDS / (draw.length - HEADER);
       for (int i = HEADER; i < draw.length; i += FIELDS) {
-        spans.add(new Span((int) draw[i], draw[i + 1], draw[i + 2], weight));
+        spans.add(new Drawn((int) draw[i], draw[i + 1], draw[i + 2], weight));
       }
     }
-    spans.sort(Comparator.comparingInt(Span::group).thenComparingLong(Span::start));
+    spans.sort(Comparator.comparingInt(Drawn::group).thenComparingLong(Drawn::start));
     return new Sample(spans, rows, bytes);
   }
 
-  private static JavaRDD<long[]> draw(Side side, JavaRDD<InternalRow> input) {
+  private static JavaRDD<long[]> draw(JoinInput side, JavaRDD<InternalRow> input) {
     int size = Math.max(LEAST_PER_PARTITION, PER_SIDE / Math.max(1, input.getNumPartitions()));
     return input.mapPartitions(rows -> Iterators.singletonIterator(reservoir(side, rows, size)));
   }
 
-  private static long[] reservoir(Side side, Iterator<InternalRow> rows, int size) {
+  private static long[] reservoir(JoinInput side, Iterator<InternalRow> rows, int size) {
     TaskContext task = TaskContext.get();
     SplittableRandom random = new SplittableRandom(task.partitionId());
     Locator place = new Locator(side);

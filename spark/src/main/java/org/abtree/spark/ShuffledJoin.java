@@ -48,7 +48,7 @@ final class ShuffledJoin {
             tasks,
             spec.metrics());
     JavaRDD<InternalRow> result = lefts.zipPartitions(rights, (l, r) -> join(tagged, limits, l, r));
-    return spec.kind() == Kind.INNER
+    return spec.kind() == JoinKind.INNER
         ? result
         : result.union(Verdicts.settle(tagged, limits, lefts, rights));
   }
@@ -67,7 +67,7 @@ final class ShuffledJoin {
    * Tags a copy of each row for each of its ranges. A hopeless row has a null that rules it out.
    */
   private static Iterator<InternalRow> route(
-      Side side, Ranges ranges, boolean keepHopeless, int tasks, Iterator<InternalRow> rows) {
+      JoinInput side, Ranges ranges, boolean keepHopeless, int tasks, Iterator<InternalRow> rows) {
     Locator place = new Locator(side);
     List<Expression> columns = new ArrayList<>(Seqs.list(side.columns()));
     columns.add(new Literal(0L, DataTypes.LongType));

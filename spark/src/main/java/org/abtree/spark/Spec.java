@@ -15,10 +15,10 @@ import org.apache.spark.sql.types.DataTypes;
  * @param condition all of the condition but the equality of the keys
  */
 record Spec(
-    Kind kind,
+    JoinKind kind,
     scala.collection.Seq<Attribute> output,
-    Side left,
-    Side right,
+    JoinInput left,
+    JoinInput right,
     Expression condition,
     Metrics metrics)
     implements Serializable {

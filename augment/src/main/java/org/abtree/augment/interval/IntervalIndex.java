@@ -2,7 +2,7 @@ package org.abtree.augment.interval;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
-import static org.abtree.augment.internal.support.Coordinates.checkRange;
+import static org.abtree.augment.internal.check.Coordinates.checkRange;
 import static org.abtree.augment.interval.Ends.LOWER;
 import static org.abtree.augment.interval.Ends.UPPER;
 
@@ -28,11 +28,11 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.abtree.augment.internal.check.Callbacks;
+import org.abtree.augment.internal.check.Coordinates;
 import org.abtree.augment.internal.pairs.Pairs;
+import org.abtree.augment.internal.removal.RankSet;
 import org.abtree.augment.internal.serial.Stored;
-import org.abtree.augment.internal.support.Callbacks;
-import org.abtree.augment.internal.support.Coordinates;
-import org.abtree.augment.internal.support.RankSet;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
 import org.abtree.core.Pair;
@@ -293,7 +293,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
 
   /** Returns the entries that the query encloses, in O((1 + t) log n). */
   public List<Entry<C, V>> enclosedBy(Range<C> query) {
-    Sieve.EntryReader<Range<C>, V, Entry<C, V>> reader =
+    Sieve.LeafReader<Range<C>, V, Entry<C, V>> reader =
         (leaf, index) -> new Entry<>(PairOrder.first(leaf, index), leaf.value(index));
     return isEmpty(query)
         ? List.of()

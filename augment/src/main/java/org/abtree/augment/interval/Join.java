@@ -2,7 +2,7 @@ package org.abtree.augment.interval;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.abtree.augment.internal.support.Callbacks;
+import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.augment.interval.LongIntervalIndex.PairVisitor;
 import org.abtree.core.AbTree;
 import org.abtree.core.Node;

@@ -1,7 +1,7 @@
 package org.abtree.augment.interval;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static org.abtree.augment.internal.support.Coordinates.checkBounds;
+import static org.abtree.augment.internal.check.Coordinates.checkBounds;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.annotation.JsonCreator;

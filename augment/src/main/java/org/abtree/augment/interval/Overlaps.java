@@ -2,7 +2,7 @@ package org.abtree.augment.interval;
 
 import static java.util.Objects.requireNonNull;
 
-import org.abtree.augment.internal.support.Callbacks;
+import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.augment.interval.LongIntervalIndex.Visitor;
 import org.abtree.core.AbTree;
 import org.abtree.core.Node;

@@ -3,7 +3,7 @@ package org.abtree.augment.interval;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.abtree.augment.internal.support.RankSet;
+import org.abtree.augment.internal.removal.RankSet;
 import org.abtree.core.Node;
 import org.abtree.core.Pair;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +22,12 @@ record Sieve<E, V extends @Nullable Object>(
   }
 
   /** Makes a public entry of an item of a leaf. */
-  interface EntryReader<E, V extends @Nullable Object, T> {
+  interface LeafReader<E, V extends @Nullable Object, T> {
     T read(Node<Pair<E, E>, V> leaf, int index);
   }
 
   /** Takes an entry of a node in which all items match, and returns whether to go on. */
-  private interface Sink<E, V extends @Nullable Object> {
+  private interface Receiver<E, V extends @Nullable Object> {
     boolean take(Node<Pair<E, E>, V> node, int index, int rank);
   }
 
@@ -44,14 +44,14 @@ record Sieve<E, V extends @Nullable Object>(
   }
 
   /** Returns the first {@code limit} matches, or all if there are fewer. */
-  <T> List<T> list(int limit, EntryReader<E, V, T> reader) {
+  <T> List<T> list(int limit, LeafReader<E, V, T> reader) {
     List<T> found = new ArrayList<>();
     sift(root, 0, (node, index, rank) -> addAll(node, index, limit, reader, found));
     return Collections.unmodifiableList(found);
   }
 
   private <T> boolean addAll(
-      Node<Pair<E, E>, V> node, int index, int limit, EntryReader<E, V, T> reader, List<T> found) {
+      Node<Pair<E, E>, V> node, int index, int limit, LeafReader<E, V, T> reader, List<T> found) {
     if (node.isLeaf()) {
       return found.size() < limit && found.add(reader.read(node, index));
     }
@@ -63,7 +63,7 @@ record Sieve<E, V extends @Nullable Object>(
     return true;
   }
 
-  private boolean sift(Node<Pair<E, E>, V> node, int base, Sink<E, V> sink) {
+  private boolean sift(Node<Pair<E, E>, V> node, int base, Receiver<E, V> sink) {
     if (from >= to) {
       return false;
     }
@@ -76,7 +76,7 @@ record Sieve<E, V extends @Nullable Object>(
     return true;
   }
 
-  private boolean sift(Node<Pair<E, E>, V> node, int index, int rank, Sink<E, V> sink) {
+  private boolean sift(Node<Pair<E, E>, V> node, int index, int rank, Receiver<E, V> sink) {
     if (node.isLeaf()) {
       return !test.passes(node.packedSecond(index), ends.interval(node, index))
           || sink.take(node, index, rank);

@@ -43,12 +43,12 @@ record BestSearch<X, Y, V extends @Nullable Object>(Heap<X, Y, V> heap, int from
 
   /** Returns the k best points, best first, in O((log n + k) log(log n + k)). */
   List<Placed<X, Y, V>> best(Node<Pair<X, Y>, V> root, int k) {
-    PriorityQueue<Lead<X, Y, V>> leads =
+    PriorityQueue<Candidate<X, Y, V>> leads =
         new PriorityQueue<>((left, right) -> heap.priority.beats(left.point, right.point) ? -1 : 1);
     open(root, 0, null, leads);
     List<Placed<X, Y, V>> found = new ArrayList<>();
     while (found.size() < k && !leads.isEmpty()) {
-      Lead<X, Y, V> lead = leads.remove();
+      Candidate<X, Y, V> lead = leads.remove();
       Placed<X, Y, V> local = lead.point.shifted(-lead.base);
       if (lead.node.isLeaf()) {
         found.add(lead.point);
@@ -64,18 +64,18 @@ record BestSearch<X, Y, V extends @Nullable Object>(Heap<X, Y, V> heap, int from
   }
 
   /** The best point left in a leaf or a run, whose first item has rank {@code base}. */
-  private record Lead<X, Y, V extends @Nullable Object>(
+  private record Candidate<X, Y, V extends @Nullable Object>(
       Placed<X, Y, V> point, Node<Pair<X, Y>, V> node, int child, int depth, int base) {}
 
   private void open(
       Node<Pair<X, Y>, V> node,
       int base,
       @Nullable Placed<X, Y, V> ceiling,
-      PriorityQueue<Lead<X, Y, V>> leads) {
+      PriorityQueue<Candidate<X, Y, V>> leads) {
     if (node.isLeaf()) {
       Placed<X, Y, V> point = best(node, base, ceiling);
       if (point != null) {
-        leads.add(new Lead<>(point, node, 0, 0, base));
+        leads.add(new Candidate<>(point, node, 0, 0, base));
       }
       return;
     }
@@ -89,12 +89,12 @@ record BestSearch<X, Y, V extends @Nullable Object>(Heap<X, Y, V> heap, int from
       int child,
       int fromDepth,
       int base,
-      PriorityQueue<Lead<X, Y, V>> leads) {
+      PriorityQueue<Candidate<X, Y, V>> leads) {
     Runs<X, Y, V> runs = heap.runs(branch);
     int depth = firstInRange(runs, child, fromDepth, base);
     Placed<X, Y, V> point = runs.get(child, depth);
     if (point != null) {
-      leads.add(new Lead<>(point.shifted(base), branch, child, depth, base));
+      leads.add(new Candidate<>(point.shifted(base), branch, child, depth, base));
     }
   }
 

@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class HeapWalk<X, Y, V extends @Nullable Object> {
   /** The worst y that passes, as {@link Priority} describes a y. */
-  record Bound<Y>(long score, @Nullable Y y) {}
+  record Threshold<Y>(long score, @Nullable Y y) {}
 
   private final AbTree<Pair<X, Y>, V> tree;
   private final Heap<X, Y, V> heap;
-  private final Bound<Y> bound;
+  private final Threshold<Y> bound;
   private final boolean backward;
   int from;
   int to;
@@ -26,7 +26,7 @@ abstract class HeapWalk<X, Y, V extends @Nullable Object> {
       Heap<X, Y, V> heap,
       int from,
       int to,
-      Bound<Y> bound,
+      Threshold<Y> bound,
       boolean backward) {
     this.tree = tree;
     this.heap = heap;

@@ -1,6 +1,6 @@
 package org.abtree.augment.priority;
 
-import org.abtree.augment.internal.support.Callbacks;
+import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.augment.priority.LongPrioritySearchTree.Visitor;
 import org.abtree.core.AbTree;
 import org.abtree.core.Node;

@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkState;
 
 import java.util.List;
 import org.abtree.augment.internal.pairs.Pairs;
-import org.abtree.augment.internal.support.RankSet;
+import org.abtree.augment.internal.removal.RankSet;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
 import org.abtree.core.Pair;

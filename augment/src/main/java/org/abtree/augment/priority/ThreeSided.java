@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.abtree.augment.internal.support.Callbacks;
-import org.abtree.augment.priority.HeapWalk.Bound;
+import org.abtree.augment.internal.check.Callbacks;
+import org.abtree.augment.priority.HeapWalk.Threshold;
 import org.abtree.core.AbTree;
 import org.abtree.core.Node;
 import org.abtree.core.Pair;
@@ -31,7 +31,7 @@ final class ThreeSided<X, Y, V extends @Nullable Object> {
   private final int version;
   private final int from;
   private final int to;
-  private Bound<Y> bound = new Bound<>(Long.MIN_VALUE, null);
+  private Threshold<Y> bound = new Threshold<>(Long.MIN_VALUE, null);
 
   ThreeSided(AbTree<Pair<X, Y>, V> tree, Heap<X, Y, V> heap, int from, int to) {
     this.tree = tree;
@@ -43,7 +43,7 @@ final class ThreeSided<X, Y, V extends @Nullable Object> {
 
   /** Keeps the points whose y is at least as good as {@code y}. */
   ThreeSided<X, Y, V> atLeast(Y y) {
-    bound = new Bound<>(heap.priority.scoreOf(y), y);
+    bound = new Threshold<>(heap.priority.scoreOf(y), y);
     return this;
   }
 

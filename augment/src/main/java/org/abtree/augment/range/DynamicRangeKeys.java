@@ -30,16 +30,7 @@ final class DynamicRangeKeys {
     return PackedOrder.doubles().unpack(packed);
   }
 
-  static Pair<Double, Double> swap(Pair<Double, Double> key) {
-    return new Pair<>(key.second(), key.first());
-  }
-
-  /** Returns the number of items under {@code root} that are before a key, in O(log n). */
-  static int countBefore(Node<?, ?> root, Pair<Double, Double> key) {
-    return countBefore(root, pack(key.first()), pack(key.second()));
-  }
-
-  /** The same for a packed key. */
+  /** Returns the number of items under {@code root} that are before a packed key, in O(log n). */
   static int countBefore(Node<?, ?> root, long first, long second) {
     int count = 0;
     for (Node<?, ?> node = root; ; ) {

@@ -2,7 +2,7 @@ package org.abtree.augment.range;
 
 import java.util.function.Consumer;
 import org.abtree.augment.geometry.Box;
-import org.abtree.augment.internal.support.Callbacks;
+import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.core.AbTree;
 import org.abtree.core.Node;
 import org.abtree.core.Pair;

@@ -96,24 +96,24 @@ final class DynamicRangeSecondaries<V extends @Nullable Object>
 
   @Override
   public void inserted(Update<Pair<Double, Double>, V> update) {
-    Pair<Double, Double> key = DynamicRangeKeys.swap(update.key());
     for (int height = 2; height <= update.height(); height++) {
-      of(update.node(height)).insert(key, update.value());
+      of(update.node(height))
+          .insertPacked(update.packedSecond(), update.packedKey(), update.value());
     }
   }
 
   @Override
   public void removed(Update<Pair<Double, Double>, V> update) {
-    Pair<Double, Double> key = update.key();
-    Pair<Double, Double> swapped = DynamicRangeKeys.swap(key);
+    long x = update.packedKey();
+    long y = update.packedSecond();
     int tiesBefore =
-        update.rank() - DynamicRangeKeys.countBefore(update.node(update.height()), key);
+        update.rank() - DynamicRangeKeys.countBefore(update.node(update.height()), x, y);
     int position = update.index(1);
     for (int height = 2; height <= update.height(); height++) {
       position += update.node(height).offset(update.index(height));
       AbTree<Pair<Double, Double>, V> secondary = of(update.node(height));
       // Ties are neighbours, so those in this node are the last ones before the position.
-      int firstTie = DynamicRangeKeys.countBefore(secondary.root(), swapped);
+      int firstTie = DynamicRangeKeys.countBefore(secondary.root(), y, x);
       secondary.removeAt(firstTie + Math.min(tiesBefore, position));
     }
   }

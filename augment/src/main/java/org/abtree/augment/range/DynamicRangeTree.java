@@ -28,8 +28,8 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Point;
+import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.augment.internal.serial.Stored;
-import org.abtree.augment.internal.support.Callbacks;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
 import org.abtree.core.Pair;
@@ -276,6 +276,7 @@ public final class DynamicRangeTree<V extends @Nullable Object>
 
   /** Stores the number of entries, then the x, y and value of each in the order of iteration. */
   // Frozen: stored streams name this class.
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy<V extends @Nullable Object> extends Stored<DynamicRangeTree<V>> {
     private static final long serialVersionUID = 1;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.abtree.augment.geometry.Box;
-import org.abtree.augment.internal.flat.Keys;
+import org.abtree.augment.internal.sorting.SortKeys;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +53,7 @@ final class IndexBoundsTree<V extends @Nullable Object> {
     this.fallback = fallback;
     List<Box> boxes = bounds.shapes();
     positions = IndexHilbertOrder.of(boxes);
-    places = Keys.ranks(positions);
+    places = SortKeys.ranks(positions);
     itemsByPlace = bounds.itemsAt(positions);
     int bits = IntMath.log2(Math.max(boxes.size(), 2), RoundingMode.CEILING);
     levels = new double[IntMath.divide(bits, DEGREE_BITS, RoundingMode.CEILING)][];

@@ -3,7 +3,7 @@ package org.abtree.augment.range;
 import java.util.Arrays;
 import java.util.List;
 import org.abtree.augment.geometry.Box;
-import org.abtree.augment.internal.flat.Keys;
+import org.abtree.augment.internal.sorting.SortKeys;
 
 /**
  * Orders boxes along a Hilbert curve, so that any run of them lies close together. The curve runs
@@ -16,18 +16,18 @@ final class IndexHilbertOrder {
   /** Returns the positions of the boxes in that order, in O(n log n). */
   static int[] of(List<Box> boxes) {
     int n = boxes.size();
-    long[] xs = Keys.of(n, i -> boxes.get(i).minX());
-    long[] ys = Keys.of(n, i -> boxes.get(i).minY());
+    long[] xs = SortKeys.of(n, i -> boxes.get(i).minX());
+    long[] ys = SortKeys.of(n, i -> boxes.get(i).minY());
     int[] columns = ranks(xs);
     int[] rows = ranks(ys);
     long[] distances = new long[n];
     Arrays.setAll(distances, i -> distance(columns[i], rows[i], Integer.highestOneBit(n)));
-    return Keys.order(distances);
+    return SortKeys.order(distances);
   }
 
   /** Returns for each key the number of smaller ones. */
   private static int[] ranks(long[] keys) {
-    int[] order = Keys.order(keys);
+    int[] order = SortKeys.order(keys);
     int[] ranks = new int[keys.length];
     for (int i = 1; i < order.length; i++) {
       ranks[order[i]] = keys[order[i]] == keys[order[i - 1]] ? ranks[order[i - 1]] : i;

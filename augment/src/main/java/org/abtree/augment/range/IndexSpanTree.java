@@ -3,7 +3,7 @@ package org.abtree.augment.range;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import java.util.Arrays;
-import org.abtree.augment.internal.flat.Keys;
+import org.abtree.augment.internal.sorting.SortKeys;
 
 /**
  * The skeleton of a segment tree: it deals numbered spans out to nodes, so that the nodes from a
@@ -34,7 +34,7 @@ final class IndexSpanTree {
     long[] distinct = new long[2 * n];
     int[] cutOf = new int[2 * n];
     int count = 0;
-    for (int i : Keys.order(keys)) {
+    for (int i : SortKeys.order(keys)) {
       if (count == 0 || distinct[count - 1] != keys[i]) {
         distinct[count++] = keys[i];
       }
@@ -73,7 +73,7 @@ final class IndexSpanTree {
 
   /** Returns the leaf of {@code key}, or 0 if it is before all spans, in O(log n). */
   int leaf(long key) {
-    int passed = Keys.countUpTo(cuts, key);
+    int passed = SortKeys.countUpTo(cuts, key);
     return passed == 0 ? 0 : cuts.length + passed - 1;
   }
 

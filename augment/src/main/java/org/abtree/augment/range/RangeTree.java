@@ -228,6 +228,7 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
 
   /** Stores the numbers of axes and of items, then each item's coordinates and the item. */
   // Frozen: stored streams name this class.
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy<V extends @Nullable Object> extends Stored<RangeTree<V>> {
     private static final long serialVersionUID = 1;
 

@@ -1,6 +1,6 @@
 package org.abtree.augment.range;
 
-import org.abtree.augment.internal.flat.Keys;
+import org.abtree.augment.internal.sorting.SortKeys;
 
 /**
  * Closed intervals, numbered in order of their starts. An interval overlaps a query if its number
@@ -15,23 +15,23 @@ final class RankedIntervals {
   /** Keeps {@code starts}, which ascend, and ranks {@code ends}, in O(n). */
   RankedIntervals(long[] starts, long[] ends) {
     this.starts = starts;
-    this.byEnd = Keys.order(ends);
-    this.sortedEnds = Keys.at(ends, byEnd);
+    this.byEnd = SortKeys.order(ends);
+    this.sortedEnds = SortKeys.at(ends, byEnd);
   }
 
   /** Returns the number of intervals that start at or before {@code last}, in O(log n). */
   int limit(long last) {
-    return Keys.countUpTo(starts, last);
+    return SortKeys.countUpTo(starts, last);
   }
 
   /** Returns the number of intervals that end before {@code first}, in O(log n). */
   int floor(long first) {
-    return Keys.countBelow(sortedEnds, first);
+    return SortKeys.countBelow(sortedEnds, first);
   }
 
   /** Returns the rank of each interval's end, in a new array. */
   int[] endRanks() {
-    return Keys.ranks(byEnd);
+    return SortKeys.ranks(byEnd);
   }
 
   /** Returns the number of intervals that end before {@code interval} starts, in O(log n). */

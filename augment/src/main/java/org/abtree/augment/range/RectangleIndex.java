@@ -158,6 +158,7 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
 
   /** Stores the number of items, then minX, minY, maxX, maxY and the item of each. */
   // Frozen: stored streams name this class.
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy<V extends @Nullable Object> extends Stored<RectangleIndex<V>> {
     private static final long serialVersionUID = 1;
 

@@ -2,7 +2,7 @@ package org.abtree.augment.range;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import org.abtree.augment.internal.flat.Keys;
+import org.abtree.augment.internal.sorting.SortKeys;
 
 /**
  * Finds the rectangles whose left side is in a window. The sides are sorted by x and cut into
@@ -25,8 +25,8 @@ final class RectangleLeftSides {
   /** Indexes the sides at {@code keys} that span {@code ys}, in O(n log² n). */
   RectangleLeftSides(long[] keys, RankedIntervals ys, int[] endRanks) {
     int n = keys.length;
-    sides = Keys.order(keys);
-    xs = Keys.at(keys, sides);
+    sides = SortKeys.order(keys);
+    xs = SortKeys.at(keys, sides);
     topRanks = new int[n];
     Arrays.setAll(topRanks, i -> endRanks[sides[i]]);
     levels = new CenteredForest[n < blockSize(0) ? 0 : level(n) + 1];
@@ -54,8 +54,8 @@ final class RectangleLeftSides {
 
   /** Passes on each side with a key in (after, last] that overlaps a query, in O(log² n + t). */
   void forEachIn(long after, long last, int floor, int limit, IntConsumer action) {
-    int at = Keys.countUpTo(xs, after);
-    int to = Keys.countUpTo(xs, last);
+    int at = SortKeys.countUpTo(xs, after);
+    int to = SortKeys.countUpTo(xs, last);
     while (at < to) {
       // A block starts at a multiple of its size.
       int room = Integer.lowestOneBit(at | Integer.highestOneBit(to - at));

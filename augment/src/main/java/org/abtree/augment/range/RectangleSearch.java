@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
 import org.abtree.augment.geometry.Box;
-import org.abtree.augment.internal.flat.Keys;
+import org.abtree.augment.internal.sorting.SortKeys;
 
 /**
  * The search that gives {@link RectangleIndex} its bound. A box in a window either contains the x
@@ -23,7 +23,7 @@ final class RectangleSearch implements IndexBoundsTree.WorstCaseSearch {
 
   /** Indexes {@code boxes}, in O(n log² n). */
   RectangleSearch(List<Box> boxes) {
-    order = Keys.order(Keys.of(boxes.size(), i -> boxes.get(i).minY()));
+    order = SortKeys.order(SortKeys.of(boxes.size(), i -> boxes.get(i).minY()));
     ys = new RankedIntervals(keys(boxes, Box::minY), keys(boxes, Box::maxY));
     int[] endRanks = ys.endRanks();
     long[] lefts = keys(boxes, Box::minX);
@@ -35,16 +35,16 @@ final class RectangleSearch implements IndexBoundsTree.WorstCaseSearch {
   }
 
   private long[] keys(List<Box> boxes, ToDoubleFunction<Box> side) {
-    return Keys.of(order.length, i -> side.applyAsDouble(boxes.get(order[i])));
+    return SortKeys.of(order.length, i -> side.applyAsDouble(boxes.get(order[i])));
   }
 
   @Override
   public void forEachIntersecting(Box window, IntConsumer action) {
     IntConsumer report = box -> action.accept(order[box]);
-    long left = Keys.of(window.minX());
-    long right = Keys.of(window.maxX());
-    int floor = ys.floor(Keys.of(window.minY()));
-    int limit = ys.limit(Keys.of(window.maxY()));
+    long left = SortKeys.of(window.minX());
+    long right = SortKeys.of(window.maxX());
+    int floor = ys.floor(SortKeys.of(window.minY()));
+    int limit = ys.limit(SortKeys.of(window.maxY()));
     for (int node = xs.leaf(left); node > 0; node /= 2) {
       nodes.forEachOverlapping(xs.bounds[node], xs.bounds[node + 1], floor, limit, report);
     }

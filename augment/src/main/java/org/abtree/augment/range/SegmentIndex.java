@@ -158,6 +158,7 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
 
   /** Stores the number of items, then x1, y1, x2, y2 and the item of each. */
   // Frozen: stored streams name this class.
+  // The name is frozen: it is part of the stored form.
   private static final class Proxy<V extends @Nullable Object> extends Stored<SegmentIndex<V>> {
     private static final long serialVersionUID = 1;
 

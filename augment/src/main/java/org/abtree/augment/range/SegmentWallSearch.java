@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.abtree.augment.geometry.Segment;
-import org.abtree.augment.internal.flat.Keys;
 import org.abtree.augment.internal.plane.Segments;
+import org.abtree.augment.internal.sorting.SortKeys;
 
 /**
  * Finds the segments that reach a vertical wall from its left, among segments that do not cross.
@@ -28,7 +28,7 @@ final class SegmentWallSearch {
     positions = Arrays.stream(order).map(i -> givenPositions[i]).toArray();
     tree =
         new IndexSpanTree(
-            Keys.of(order.length, segments::startX), Keys.of(order.length, segments::endX));
+            SortKeys.of(order.length, segments::startX), SortKeys.of(order.length, segments::endX));
   }
 
   /**
@@ -39,7 +39,7 @@ final class SegmentWallSearch {
    */
   void forEachReaching(double x, double low, double high, boolean skipCorner, IntConsumer action) {
     int[] entries = tree.entries;
-    for (int node = tree.leaf(Keys.of(x)); node > 0; node /= 2) {
+    for (int node = tree.leaf(SortKeys.of(x)); node > 0; node /= 2) {
       int to = tree.bounds[node + 1];
       int at = firstNotBelow(tree.bounds[node], to, x, low);
       for (; skipCorner && at < to && side(entries[at], x, low) == 0; at++) {

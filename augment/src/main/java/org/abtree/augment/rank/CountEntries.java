@@ -23,7 +23,7 @@ final class CountEntries<E extends @Nullable Object>
 
   @Override
   protected Multiset.Entry<E> read(Cursor<E, Integer> cursor) {
-    return new LiveEntry<>(view().tree(), cursor.key(), cursor.value());
+    return new LiveCount<>(view().tree(), cursor.key(), cursor.value());
   }
 
   @Override
@@ -41,13 +41,13 @@ final class CountEntries<E extends @Nullable Object>
   }
 
   /** Knows its count until the tree changes, and from then on looks it up. */
-  private static final class LiveEntry<E extends @Nullable Object> implements Multiset.Entry<E> {
+  private static final class LiveCount<E extends @Nullable Object> implements Multiset.Entry<E> {
     private final AbTree<E, Integer> tree;
     private final E element;
     private final int count;
     private final int versionOfCount;
 
-    LiveEntry(AbTree<E, Integer> tree, E element, int count) {
+    LiveCount(AbTree<E, Integer> tree, E element, int count) {
       this.tree = tree;
       this.element = element;
       this.count = count;

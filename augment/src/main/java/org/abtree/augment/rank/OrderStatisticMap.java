@@ -1,7 +1,6 @@
 package org.abtree.augment.rank;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.google.common.collect.ForwardingNavigableMap;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -11,11 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.view.EmptyTrees;
+import org.abtree.augment.internal.view.ForwardingTreeMap;
 import org.abtree.augment.internal.view.MapView;
 import org.abtree.augment.internal.view.SameOrder;
 import org.abtree.augment.internal.view.View;
@@ -41,15 +38,18 @@ import org.jspecify.annotations.Nullable;
  * while a key is removed, or through a bulk call, goes on reading its last value. A {@link
  * org.abtree.core.PackedOrder} as the comparator stores the keys unboxed. Searches and updates of
  * one key take O(log n), an entry's {@code setValue} too, and a step of an iterator O(1) amortized.
- * The <a href="package-summary.html">package page</a> describes views, bulk calls, failure, threads
- * and serialization. Read streams from others through an {@link java.io.ObjectInputFilter}.
+ * {@code merge} and the {@code compute} methods search once, and fail fast if their function adds
+ * or removes a key. The <a href="package-summary.html">package page</a> describes views, bulk
+ * calls, failure, threads and serialization. Read streams from others through an {@link
+ * java.io.ObjectInputFilter}.
  *
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */
 @DefaultSerializer(KryoContents.class)
+@SuppressWarnings("exports") // The base class adds no method to those of a map.
 public final class OrderStatisticMap<K extends @Nullable Object, V extends @Nullable Object>
-    extends ForwardingNavigableMap<K, V> implements Cloneable, Serializable {
+    extends ForwardingTreeMap<K, V> implements Cloneable, Serializable {
   private static final long serialVersionUID = 1;
 
   private static final EmptyTrees<?> TREES = new EmptyTrees<>(Balance.degree(32, 128), List.of());
@@ -151,20 +151,6 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
     }
   }
 
-  // Inherited, these two would make Error Prone refuse a caller who ignores the result.
-
-  /** Removes and returns the first entry, or returns null if there is none, in O(log n). */
-  @Override
-  public Map.@Nullable Entry<K, V> pollFirstEntry() {
-    return map.pollFirstEntry();
-  }
-
-  /** Removes and returns the last entry, or returns null if there is none, in O(log n). */
-  @Override
-  public Map.@Nullable Entry<K, V> pollLastEntry() {
-    return map.pollLastEntry();
-  }
-
   /** Returns a live view in the opposite order, in O(1). */
   @Override
   public OrderStatisticMap<K, V> descendingMap() {
@@ -223,75 +209,6 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public OrderStatisticMap<K, V> tailMap(K from) {
     return new OrderStatisticMap<>(map.tailMap(from));
-  }
-
-  /** Takes O(log n), and fails fast if the function adds or removes a key. */
-  @Override
-  public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
-    return map.computeIfAbsent(key, function);
-  }
-
-  /** Takes O(log n), and fails fast if the function adds or removes a key. */
-  @Override
-  public @Nullable V computeIfPresent(
-      K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
-    return map.computeIfPresent(key, function);
-  }
-
-  /** Takes O(log n), and fails fast if the function adds or removes a key. */
-  @Override
-  public @Nullable V compute(
-      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
-    return map.compute(key, function);
-  }
-
-  /** Takes O(log n), and fails fast if the function adds or removes a key. */
-  @Override
-  public @Nullable V merge(
-      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
-    return map.merge(key, value, function);
-  }
-
-  /** Returns the value of {@code key}, or {@code absent} if there is no entry, in O(log n). */
-  @Override
-  public @Nullable V getOrDefault(@Nullable Object key, @Nullable V absent) {
-    return map.getOrDefault(key, absent);
-  }
-
-  /** Puts the value unless {@code key} has one that is not null, in O(log n). */
-  @Override
-  public @Nullable V putIfAbsent(K key, V value) {
-    return map.putIfAbsent(key, value);
-  }
-
-  /** Replaces the value of {@code key} if it has an entry, in O(log n). */
-  @Override
-  public @Nullable V replace(K key, V value) {
-    return map.replace(key, value);
-  }
-
-  /** Removes the entry for {@code key} if it has an equal value, in O(log n). */
-  @Override
-  public boolean remove(@Nullable Object key, @Nullable Object value) {
-    return map.remove(key, value);
-  }
-
-  /** Replaces the value of {@code key} if it equals {@code oldValue}, in O(log n). */
-  @Override
-  public boolean replace(K key, V oldValue, V newValue) {
-    return map.replace(key, oldValue, newValue);
-  }
-
-  /** Visits the entries in order, in O(n), and fails fast if the action adds or removes a key. */
-  @Override
-  public void forEach(BiConsumer<? super K, ? super V> action) {
-    map.forEach(action);
-  }
-
-  /** Replaces all values or, if anything throws, none, in O(n log n). */
-  @Override
-  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
-    map.replaceAll(function);
   }
 
   void checkInvariants() {

@@ -29,7 +29,6 @@ import java.util.Spliterator;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.abtree.augment.internal.serial.Stored;
-import org.abtree.augment.internal.support.Quantiles;
 import org.abtree.augment.internal.view.Bulk;
 import org.abtree.augment.internal.view.EmptyTrees;
 import org.abtree.augment.internal.view.KeySet;

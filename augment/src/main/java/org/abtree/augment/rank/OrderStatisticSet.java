@@ -20,7 +20,6 @@ import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.view.Bulk;
 import org.abtree.augment.internal.view.EmptyTrees;
 import org.abtree.augment.internal.view.KeySet;
-import org.abtree.augment.internal.view.RankList;
 import org.abtree.augment.internal.view.SameOrder;
 import org.abtree.augment.internal.view.View;
 import org.abtree.augment.internal.view.ViewFormat;

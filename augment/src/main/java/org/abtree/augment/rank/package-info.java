@@ -4,11 +4,14 @@
  *
  * <p><b>Views.</b> Head, tail, sub and descending views are live and have the type of their
  * collection. They rank and select within their own bounds and in their own direction. Their {@code
- * size} takes O(log n), and their {@code clear} O(log n) per item.
+ * size} and {@code clear} take O(log n).
  *
  * <p><b>Bulk calls</b> such as {@code addAll}, {@code putAll}, {@code removeIf} and {@code
  * replaceAll} take effect whole or, if anything throws, not at all. Adding m items to n takes O(m
- * log(n + m)), and O(m) if they are sorted, not far fewer than n and not all present.
+ * log(n + m)), and O(m) if they are sorted, not far fewer than n and not all present. Between
+ * collections of this package with the same comparator, adding keys that all come after those
+ * present, or all before, takes O(log n). {@code containsAll} and {@code retainAll} of a sorted set
+ * in the same order search from one of its keys to the next.
  *
  * <p><b>Failure.</b> If a comparator throws, the exception reaches the caller and the contents are
  * as before. Iterators, spliterators and callbacks fail fast with {@link

@@ -1,10 +1,10 @@
 package org.abtree.augment.summary;
 
 import java.util.function.Predicate;
+import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.augment.internal.fold.FoldWalk;
 import org.abtree.augment.internal.fold.Folder;
 import org.abtree.augment.internal.fold.Folds;
-import org.abtree.augment.internal.support.Callbacks;
 import org.abtree.augment.internal.view.Span;
 import org.abtree.core.AbTree;
 import org.abtree.core.Node;

@@ -3,7 +3,6 @@ package org.abtree.augment.summary;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.google.common.collect.ForwardingNavigableMap;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -12,13 +11,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.abtree.augment.internal.fold.Folds;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.view.EmptyTrees;
+import org.abtree.augment.internal.view.ForwardingTreeMap;
 import org.abtree.augment.internal.view.MapView;
 import org.abtree.augment.internal.view.View;
 import org.abtree.augment.internal.view.ViewFormat;
@@ -61,9 +58,10 @@ import org.jspecify.annotations.Nullable;
  * @param <S> the type of the summaries
  */
 @DefaultSerializer(KryoContents.class)
+@SuppressWarnings("exports") // The base class adds no method to those of a map.
 public final class SummaryMap<
         K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object>
-    extends ForwardingNavigableMap<K, V> implements Serializable {
+    extends ForwardingTreeMap<K, V> implements Serializable {
   private static final long serialVersionUID = 1;
 
   private transient MapView<K, V> map;
@@ -186,20 +184,6 @@ public final class SummaryMap<
     return with(new MapView<>(map.view().copy()));
   }
 
-  // Inherited, these two would make Error Prone refuse a caller who ignores the result.
-
-  /** Removes and returns the first entry, or returns null if there is none, in O(log n). */
-  @Override
-  public Map.@Nullable Entry<K, V> pollFirstEntry() {
-    return map.pollFirstEntry();
-  }
-
-  /** Removes and returns the last entry, or returns null if there is none, in O(log n). */
-  @Override
-  public Map.@Nullable Entry<K, V> pollLastEntry() {
-    return map.pollLastEntry();
-  }
-
   /** Returns a live view in the opposite order, in O(1). */
   @Override
   public SummaryMap<K, V, S> descendingMap() {
@@ -258,75 +242,6 @@ public final class SummaryMap<
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public SummaryMap<K, V, S> tailMap(K from) {
     return with(map.tailMap(from));
-  }
-
-  /** Takes O(log n), and fails fast if the function adds or removes a key. */
-  @Override
-  public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
-    return map.computeIfAbsent(key, function);
-  }
-
-  /** Takes O(log n), and fails fast if the function adds or removes a key. */
-  @Override
-  public @Nullable V computeIfPresent(
-      K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
-    return map.computeIfPresent(key, function);
-  }
-
-  /** Takes O(log n), and fails fast if the function adds or removes a key. */
-  @Override
-  public @Nullable V compute(
-      K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
-    return map.compute(key, function);
-  }
-
-  /** Takes O(log n), and fails fast if the function adds or removes a key. */
-  @Override
-  public @Nullable V merge(
-      K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
-    return map.merge(key, value, function);
-  }
-
-  /** Returns the value of {@code key}, or {@code absent} if there is no entry, in O(log n). */
-  @Override
-  public @Nullable V getOrDefault(@Nullable Object key, @Nullable V absent) {
-    return map.getOrDefault(key, absent);
-  }
-
-  /** Puts the value unless {@code key} has one that is not null, in O(log n). */
-  @Override
-  public @Nullable V putIfAbsent(K key, V value) {
-    return map.putIfAbsent(key, value);
-  }
-
-  /** Replaces the value of {@code key} if it has an entry, in O(log n). */
-  @Override
-  public @Nullable V replace(K key, V value) {
-    return map.replace(key, value);
-  }
-
-  /** Removes the entry for {@code key} if it has an equal value, in O(log n). */
-  @Override
-  public boolean remove(@Nullable Object key, @Nullable Object value) {
-    return map.remove(key, value);
-  }
-
-  /** Replaces the value of {@code key} if it equals {@code oldValue}, in O(log n). */
-  @Override
-  public boolean replace(K key, V oldValue, V newValue) {
-    return map.replace(key, oldValue, newValue);
-  }
-
-  /** Visits the entries in order, in O(n), and fails fast if the action adds or removes a key. */
-  @Override
-  public void forEach(BiConsumer<? super K, ? super V> action) {
-    map.forEach(action);
-  }
-
-  /** Replaces all values or, if anything throws, none, in O(n log n). */
-  @Override
-  public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
-    map.replaceAll(function);
   }
 
   void checkInvariants() {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.abtree.augment.geometry.Box;
-import org.abtree.augment.internal.flat.Keys;
+import org.abtree.augment.internal.sorting.SortKeys;
 
 /**
  * The vertical sides of some boxes, numbered from left to right. At one x the left sides come
@@ -52,7 +52,7 @@ final class BoxSides {
   }
 
   private static int[] ascending(double[] coordinates) {
-    return Keys.order(Keys.of(coordinates.length, i -> coordinates[i]));
+    return SortKeys.order(SortKeys.of(coordinates.length, i -> coordinates[i]));
   }
 
   int size() {

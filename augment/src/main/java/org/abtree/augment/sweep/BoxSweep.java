@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Point;
-import org.abtree.augment.internal.flat.Keys;
+import org.abtree.augment.internal.sorting.SortKeys;
 import org.abtree.augment.priority.LongPrioritySearchTree;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ final class BoxSweep {
   BoxSweep(Point[] points, Box[] boxes) {
     xs = Slots.ofX(points, boxes);
     ys = Slots.ofY(points, boxes);
-    pointsByX = Keys.order(xs.points);
+    pointsByX = SortKeys.order(xs.points);
     boxCount = boxes.length;
   }
 
@@ -43,7 +43,7 @@ final class BoxSweep {
     long[] sums = new long[boxCount];
     PrefixSums line = new PrefixSums(ys.count);
     int passed = 0;
-    for (int side : Keys.order(xs.sides)) {
+    for (int side : SortKeys.order(xs.sides)) {
       for (; passed < pointsByX.length && xs.points[pointsByX[passed]] < xs.sides[side]; passed++) {
         int point = pointsByX[passed];
         line.add((int) ys.points[point], weight.applyAsLong(point));
@@ -75,7 +75,7 @@ final class BoxSweep {
     }
 
     void run() {
-      int[] order = Keys.order(sides);
+      int[] order = SortKeys.order(sides);
       int crossed = 0;
       for (int next : pointsByX) {
         for (; crossed < order.length && sides[order[crossed]] <= xs.points[next]; crossed++) {

@@ -2,8 +2,8 @@ package org.abtree.augment.sweep;
 
 import java.util.List;
 import org.abtree.augment.geometry.Segment;
-import org.abtree.augment.internal.flat.Keys;
 import org.abtree.augment.internal.plane.Segments;
+import org.abtree.augment.internal.sorting.SortKeys;
 
 /**
  * A sweep that stops at each vertical segment, from left to right. The horizontal segments that it
@@ -37,12 +37,12 @@ final class OrthogonalSweep {
     for (int v = 0; v < vertical.size(); v++) {
       checkDirection(vertical.startX(v) == vertical.endX(v), verticalSegments, v, "vertical");
     }
-    byStart = Keys.order(Keys.of(horizontal.size(), horizontal::startX));
-    byEnd = Keys.order(Keys.of(horizontal.size(), horizontal::endX));
-    long[] ys = Keys.of(horizontal.size(), horizontal::startY);
-    byLevel = Keys.order(ys);
-    levels = Keys.ranks(byLevel);
-    heights = Keys.at(ys, byLevel);
+    byStart = SortKeys.order(SortKeys.of(horizontal.size(), horizontal::startX));
+    byEnd = SortKeys.order(SortKeys.of(horizontal.size(), horizontal::endX));
+    long[] ys = SortKeys.of(horizontal.size(), horizontal::startY);
+    byLevel = SortKeys.order(ys);
+    levels = SortKeys.ranks(byLevel);
+    heights = SortKeys.at(ys, byLevel);
     line = new LevelSet(ys.length);
   }
 
@@ -73,15 +73,15 @@ final class OrthogonalSweep {
   }
 
   private int[] verticalsInOrder() {
-    return Keys.order(Keys.of(vertical.size(), vertical::startX));
+    return SortKeys.order(SortKeys.of(vertical.size(), vertical::startX));
   }
 
   private int firstLevel(int v) {
-    return Keys.countBelow(heights, Keys.of(vertical.startY(v)));
+    return SortKeys.countBelow(heights, SortKeys.of(vertical.startY(v)));
   }
 
   private int endLevel(int v) {
-    return Keys.countUpTo(heights, Keys.of(vertical.endY(v)));
+    return SortKeys.countUpTo(heights, SortKeys.of(vertical.endY(v)));
   }
 
   private void moveTo(double x) {

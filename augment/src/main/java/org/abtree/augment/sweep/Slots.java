@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Point;
-import org.abtree.augment.internal.flat.Keys;
+import org.abtree.augment.internal.sorting.SortKeys;
 
 /**
  * One axis of n points and m boxes, cut into O(min(n, m)) numbered slots so that each box holds a
@@ -27,8 +27,8 @@ final class Slots {
             ? Arrays.stream(points).map(key -> key + 1).toArray()
             : sides.clone();
     Arrays.sort(cuts);
-    Arrays.setAll(points, i -> Keys.countUpTo(cuts, points[i]));
-    Arrays.setAll(sides, i -> Keys.countUpTo(cuts, sides[i]));
+    Arrays.setAll(points, i -> SortKeys.countUpTo(cuts, points[i]));
+    Arrays.setAll(sides, i -> SortKeys.countUpTo(cuts, sides[i]));
     this.count = cuts.length + 1;
     this.points = points;
     this.sides = sides;
@@ -36,19 +36,19 @@ final class Slots {
 
   static Slots ofX(Point[] points, Box[] boxes) {
     return new Slots(
-        Keys.of(points.length, i -> points[i].x()), sides(boxes, Box::minX, Box::maxX));
+        SortKeys.of(points.length, i -> points[i].x()), sides(boxes, Box::minX, Box::maxX));
   }
 
   static Slots ofY(Point[] points, Box[] boxes) {
     return new Slots(
-        Keys.of(points.length, i -> points[i].y()), sides(boxes, Box::minY, Box::maxY));
+        SortKeys.of(points.length, i -> points[i].y()), sides(boxes, Box::minY, Box::maxY));
   }
 
   private static long[] sides(Box[] boxes, ToDoubleFunction<Box> min, ToDoubleFunction<Box> max) {
     long[] sides = new long[Math.multiplyExact(2, boxes.length)];
     for (int box = 0; box < boxes.length; box++) {
-      sides[2 * box] = Keys.of(min.applyAsDouble(boxes[box]));
-      sides[2 * box + 1] = Keys.of(max.applyAsDouble(boxes[box])) + 1;
+      sides[2 * box] = SortKeys.of(min.applyAsDouble(boxes[box]));
+      sides[2 * box + 1] = SortKeys.of(max.applyAsDouble(boxes[box])) + 1;
     }
     return sides;
   }

@@ -23,7 +23,6 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.abtree.augment.internal.support.Quantiles;
 import org.abtree.augment.testing.Twins;
 import org.abtree.core.Balance;
 import org.junit.jupiter.api.Test;

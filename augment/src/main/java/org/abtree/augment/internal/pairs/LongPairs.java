@@ -8,8 +8,8 @@ import java.io.ObjectOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.abtree.augment.internal.flat.Keys;
-import org.abtree.augment.internal.support.Coordinates;
+import org.abtree.augment.internal.check.Coordinates;
+import org.abtree.augment.internal.sorting.SortKeys;
 import org.abtree.core.AbTree;
 import org.abtree.core.PackedOrder;
 import org.abtree.core.Pair;
@@ -43,7 +43,7 @@ public final class LongPairs {
     Pairs.addSorted(
         tree,
         Lists.transform(
-            Ints.asList(Keys.order(xs, ys)), i -> Pairs.item(xs[i], ys[i], column.get(i))),
+            Ints.asList(SortKeys.order(xs, ys)), i -> Pairs.item(xs[i], ys[i], column.get(i))),
         false);
   }
 

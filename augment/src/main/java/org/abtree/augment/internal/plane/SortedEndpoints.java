@@ -1,7 +1,7 @@
 package org.abtree.augment.internal.plane;
 
 import java.util.Arrays;
-import org.abtree.augment.internal.flat.Keys;
+import org.abtree.augment.internal.sorting.SortKeys;
 
 /**
  * The places where a sweep stops: the distinct endpoints of some segments, numbered in order of x
@@ -38,7 +38,7 @@ public final class SortedEndpoints {
     lastStops = new int[n];
     int stop = -1;
     int event = 0;
-    for (int i : Keys.order(Keys.of(2 * n, j -> x[j]), Keys.of(2 * n, j -> y[j]))) {
+    for (int i : SortKeys.order(SortKeys.of(2 * n, j -> x[j]), SortKeys.of(2 * n, j -> y[j]))) {
       if (stop < 0 || x[i] != xs[stop] || y[i] != ys[stop]) {
         stop++;
         xs[stop] = x[i];

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The serialization proxy of a structure: a format version, the contents as the subclass writes
- * them, and an end mark. A subclass has no fields. Its name is part of the format, and so is this
- * class's.
+ * them, and an end mark. A subclass has no fields. Its name is frozen, as part of the format, and
+ * so is this class's.
  *
  * <p>A structure writes its proxy as its only content, and not in its own place: a value's
  * reference to a replaced structure would come back as the proxy.

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Spliterator;
-import org.abtree.augment.internal.support.Callbacks;
+import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.core.AbTree;
 import org.abtree.core.Cursor;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +61,7 @@ final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
     private final K key;
     private final int rank;
     private final int modCountOfRank;
-    private final int sizeOfRank;
+    private final int removalCount;
     private V value;
     private int versionOfValue;
 
@@ -70,7 +70,7 @@ final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
       this.key = cursor.key();
       this.rank = cursor.rank();
       this.modCountOfRank = tree.modCount();
-      this.sizeOfRank = tree.size();
+      this.removalCount = tree.removalCount();
       this.value = cursor.value();
       this.versionOfValue = tree.version();
     }
@@ -86,8 +86,7 @@ final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
 
     @Override
     public V getValue() {
-      boolean onlyGrew = tree.modCount() - modCountOfRank == tree.size() - sizeOfRank;
-      if (versionOfValue != tree.version() && onlyGrew) {
+      if (versionOfValue != tree.version() && removalCount == tree.removalCount()) {
         Map.Entry<K, V> item = hasRank() ? tree.select(rank) : tree.find(key);
         if (item != null) {
           value = item.getValue();

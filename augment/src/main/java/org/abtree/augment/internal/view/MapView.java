@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.abtree.augment.internal.support.Callbacks;
+import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.core.Cursor;
 import org.abtree.core.Slot;
 import org.jspecify.annotations.Nullable;

@@ -11,7 +11,7 @@ public record Span(int start, int end, boolean descending) {
   }
 
   /** Returns the rank at {@code index}; for −1, the one that a walk starts from. */
-  int rankAt(int index) {
+  public int rankAt(int index) {
     return descending ? end - 1 - index : start + index;
   }
 

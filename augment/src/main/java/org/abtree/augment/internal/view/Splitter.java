@@ -29,7 +29,7 @@ public class Splitter<T extends @Nullable Object, S extends Traversal<T, S>>
     this.order = order;
   }
 
-  final S traversal() {
+  protected final S traversal() {
     if (bound == null) {
       bound = source.get();
     }
@@ -54,7 +54,7 @@ public class Splitter<T extends @Nullable Object, S extends Traversal<T, S>>
     return half == null ? null : new Splitter<>(() -> half, traits, order);
   }
 
-  final @Nullable S splitOff() {
+  protected final @Nullable S splitOff() {
     S elements = traversal();
     elements.checkNotStale();
     return elements.remaining() < 2 ? null : elements.splitOff();

@@ -8,7 +8,7 @@ import com.google.common.primitives.Ints;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Map;
-import org.abtree.augment.internal.support.Callbacks;
+import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.core.AbTree;
 import org.abtree.core.Cursor;
 import org.abtree.core.Slot;

@@ -1,4 +1,4 @@
-package org.abtree.augment.internal.view;
+package org.abtree.augment.rank;
 
 import static java.util.Objects.checkIndex;
 
@@ -12,12 +12,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.Spliterator;
+import org.abtree.augment.internal.view.KeySet;
+import org.abtree.augment.internal.view.Manners;
+import org.abtree.augment.internal.view.Span;
+import org.abtree.augment.internal.view.View;
 import org.abtree.core.AbTree;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a view as a live list, in which an index is a rank. */
-public final class RankList<K extends @Nullable Object> extends AbstractList<K>
-    implements RandomAccess {
+final class RankList<K extends @Nullable Object> extends AbstractList<K> implements RandomAccess {
   private final KeySet<K, ?> keys;
 
   private RankList(KeySet<K, ?> keys) {
@@ -25,13 +28,13 @@ public final class RankList<K extends @Nullable Object> extends AbstractList<K>
   }
 
   /** Returns the list, behind a wrapper that refuses even the changes that would do nothing. */
-  public static <K extends @Nullable Object> List<K> of(KeySet<K, ?> keys) {
+  static <K extends @Nullable Object> List<K> of(KeySet<K, ?> keys) {
     return Collections.unmodifiableList(new RankList<>(keys));
   }
 
   @Override
   public K get(int index) {
-    return keys.view.select(index).getKey();
+    return keys.view().select(index).getKey();
   }
 
   @Override
@@ -75,7 +78,7 @@ public final class RankList<K extends @Nullable Object> extends AbstractList<K>
   }
 
   private List<K> pinned() {
-    return new Pinned<>(keys.view.tree(), keys.view.span());
+    return new Pinned<>(keys.view().tree(), keys.view().span());
   }
 
   /** A span as a list, which fails fast once its ranks may mean other keys. */

@@ -1,4 +1,4 @@
-package org.abtree.augment.internal.support;
+package org.abtree.augment.internal.check;
 
 import java.util.ConcurrentModificationException;
 import java.util.function.Supplier;

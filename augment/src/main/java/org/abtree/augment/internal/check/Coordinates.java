@@ -1,4 +1,4 @@
-package org.abtree.augment.internal.support;
+package org.abtree.augment.internal.check;
 
 import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkNotNull;

@@ -1,11 +1,11 @@
-package org.abtree.augment.internal.support;
+package org.abtree.augment.rank;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.NoSuchElementException;
 
 /** The nearest-rank definition of a quantile. */
-public final class Quantiles {
+final class Quantiles {
   private Quantiles() {}
 
   /**
@@ -14,7 +14,7 @@ public final class Quantiles {
    * <p>A double stands for all numbers that round to it, and callers mean the simplest: 0.07 or 5.0
    * / 6, not the binary fraction just above. So k items suffice if k / n rounds to q or more.
    */
-  public static long rank(double q, long n) {
+  static long rank(double q, long n) {
     if (!(q >= 0 && q <= 1)) {
       throw new IllegalArgumentException("quantile " + q + " is not in [0, 1]");
     }

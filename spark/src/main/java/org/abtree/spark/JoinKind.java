@@ -10,13 +10,13 @@ import org.apache.spark.sql.catalyst.plans.LeftOuter$;
 import org.apache.spark.sql.catalyst.plans.LeftSemi$;
 
 /** The kinds of join that are taken over. */
-enum Kind {
+enum JoinKind {
   INNER,
   LEFT_OUTER,
   LEFT_SEMI,
   LEFT_ANTI;
 
-  static Optional<Kind> of(JoinType type) {
+  static Optional<JoinKind> of(JoinType type) {
     if (type instanceof InnerLike) {
       return Optional.of(INNER);
     } else if (type instanceof LeftOuter$) {

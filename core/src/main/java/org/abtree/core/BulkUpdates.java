@@ -5,11 +5,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 import org.jspecify.annotations.Nullable;
 
 /** Removes or appends many items: with a {@link Splicer} where one is needed and can be used. */
-final class Ranges {
+final class BulkUpdates {
   /** Without a splicer, a range that is this many times smaller than its tree goes item by item. */
   private static final int SMALL = 16;
 
-  private Ranges() {}
+  private BulkUpdates() {}
 
   static <K extends @Nullable Object, V extends @Nullable Object> void remove(
       AbTree<K, V> tree, int from, int to) {
@@ -17,7 +17,7 @@ final class Ranges {
     if (count == tree.size()) {
       tree.clear();
     } else if (tree.failure == null && new Splicer<>(tree).cut(from, to)) {
-      tree.modCount++;
+      tree.removalCount += count;
     } else if (tree.failure == null && count < tree.size() / SMALL) {
       tree.atomically(
           () -> {
@@ -27,7 +27,7 @@ final class Ranges {
           });
     } else {
       tree.install(tree.reloaded(from, count, null));
-      tree.modCount++;
+      tree.removalCount += count;
     }
   }
 
@@ -37,7 +37,7 @@ final class Ranges {
     if (other.isEmpty()) {
       return;
     }
-    Store.checkRoom(tree.size(), other.size());
+    Updater.checkRoom(tree.size(), other.size());
     AbTree<K, V> tail = checkedTail(tree, other);
     if (tree.isEmpty()) {
       tree.setRoot(tail.root);
@@ -47,7 +47,6 @@ final class Ranges {
       loader.addAll(tail, 0, tail.size());
       tree.install(loader.finish());
     }
-    tree.modCount += 1 + tail.size();
   }
 
   /** Returns the items of {@code other} in nodes that can follow those of {@code tree}. */

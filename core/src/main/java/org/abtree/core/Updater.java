@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
  * The changing part of a tree, and the updates of single items: along a path, with copy-on-write,
  * and with the recovery from a hook that throws.
  */
-abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
+abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
   Layout<K, V> layout;
   Node<K, V> root;
 
-  /** Counts the items that come and go. */
-  int modCount;
+  /** Counts the items that have left, and the times that all were replaced. */
+  int removalCount;
 
   /** Counts all that can change or replace a node. */
   int version;
@@ -26,19 +26,29 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
   /** The writer's path, which serves one update after the other. Readers never touch it. */
   private @Nullable Update<K, V> reused;
 
-  Store(Layout<K, V> layout) {
+  Updater(Layout<K, V> layout) {
     this.layout = layout;
     this.root = layout.emptyRoot;
   }
 
   /** For deserialization, which goes on with {@link #shareWith}. */
   @SuppressWarnings("NullAway.Init")
-  Store() {}
+  Updater() {}
 
   static void checkRoom(int size, int more) {
     if (more > Integer.MAX_VALUE - size) {
       throw new IllegalStateException("a tree holds at most " + Integer.MAX_VALUE + " items");
     }
+  }
+
+  /** Counts the items that have come, which are either here or have left, and those that left. */
+  final int comingsAndGoings() {
+    return (root.weight + removalCount) + removalCount;
+  }
+
+  /** Records that {@code count} items have made way for new contents, even if there were none. */
+  final void noteReplaced(int count) {
+    removalCount += count + 1;
   }
 
   final void checkVersion(int expected) {
@@ -77,7 +87,7 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
   }
 
   /** Takes over the contents of {@code source} in O(1); from now on both copy on write. */
-  final void shareWith(Store<K, V> source) {
+  final void shareWith(Updater<K, V> source) {
     source.checkNotInHook();
     source.owner = null;
     owner = null;
@@ -135,7 +145,6 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
       path.second = second;
       finish(writer, path, 1, null);
     }
-    modCount++;
   }
 
   /** Removes the item at the end of the path. */
@@ -154,7 +163,7 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
       adjustAncestors(path, -1);
       finish(writer, path, -1, null);
     }
-    modCount++;
+    removalCount++;
   }
 
   /** Sets the value of the item at the end of the path, and returns the old one. */
@@ -228,6 +237,7 @@ abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
       int index = path.childIndex(level);
       branch.weight += change;
       branch.shiftOffsets(index, change);
+      Guesses.renew(branch, index);
       if (firstKeyChanged) {
         layout.storeFirstKey(branch, index, path.leaf);
         firstKeyChanged = index == 0;

@@ -1,4 +1,4 @@
-package org.abtree.augment.internal.flat;
+package org.abtree.augment.internal.sorting;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -12,7 +12,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-class KeysTest {
+class SortKeysTest {
   @Property(seed = "1")
   void ordersStablyByTwoKeys(@ForAll long[] second, @ForAll long seed) {
     Random random = new Random(seed);
@@ -25,15 +25,17 @@ class KeysTest {
                 Comparator.<Integer>comparingLong(i -> first[i]).thenComparingLong(i -> second[i]))
             .mapToInt(i -> i)
             .toArray();
-    assertArrayEquals(expected, Keys.order(first, second));
+    assertArrayEquals(expected, SortKeys.order(first, second));
   }
 
   @Property(seed = "2")
   void countsAroundEveryKey(@ForAll long[] keys) {
-    long[] sorted = Keys.at(keys, Keys.order(keys));
+    long[] sorted = SortKeys.at(keys, SortKeys.order(keys));
     for (long key : keys) {
-      assertEquals(Arrays.stream(keys).filter(k -> k < key).count(), Keys.countBelow(sorted, key));
-      assertEquals(Arrays.stream(keys).filter(k -> k <= key).count(), Keys.countUpTo(sorted, key));
+      assertEquals(
+          Arrays.stream(keys).filter(k -> k < key).count(), SortKeys.countBelow(sorted, key));
+      assertEquals(
+          Arrays.stream(keys).filter(k -> k <= key).count(), SortKeys.countUpTo(sorted, key));
     }
   }
 
@@ -41,9 +43,9 @@ class KeysTest {
   void keysCompareAsCoordinatesDo() {
     double[] ascending = {0, Double.MIN_VALUE, 1, Double.MAX_VALUE, Double.POSITIVE_INFINITY};
     for (int i = 1; i < ascending.length; i++) {
-      assertTrue(Keys.of(ascending[i - 1]) < Keys.of(ascending[i]));
-      assertTrue(Keys.of(-ascending[i - 1]) > Keys.of(-ascending[i]));
+      assertTrue(SortKeys.of(ascending[i - 1]) < SortKeys.of(ascending[i]));
+      assertTrue(SortKeys.of(-ascending[i - 1]) > SortKeys.of(-ascending[i]));
     }
-    assertEquals(Keys.of(0.0), Keys.of(-0.0));
+    assertEquals(SortKeys.of(0.0), SortKeys.of(-0.0));
   }
 }

@@ -11,10 +11,10 @@ import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
  *
  * @param terms the start, the end, and then the equality keys
  */
-record Side(scala.collection.Seq<Attribute> columns, scala.collection.Seq<Expression> terms)
+record JoinInput(scala.collection.Seq<Attribute> columns, scala.collection.Seq<Expression> terms)
     implements Serializable {
-  Side tagged() {
-    return new Side(Seqs.concat(columns, Seqs.seq(List.of(Tag.newColumn()))), terms);
+  JoinInput tagged() {
+    return new JoinInput(Seqs.concat(columns, Seqs.seq(List.of(Tag.newColumn()))), terms);
   }
 
   List<Expression> keys() {

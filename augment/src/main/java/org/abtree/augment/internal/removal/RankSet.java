@@ -1,4 +1,4 @@
-package org.abtree.augment.internal.support;
+package org.abtree.augment.internal.removal;
 
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Maps;

@@ -1,19 +1,21 @@
-package org.abtree.augment.internal.view;
+package org.abtree.augment.rank;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.Spliterator;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import org.abtree.augment.internal.view.Splitter;
+import org.abtree.augment.internal.view.Walk;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Splitter} over ascending keys that are their own packed form. It boxes none. */
 @SuppressWarnings("overloads") // Spliterator.OfLong has both forms of tryAdvance.
-public final class LongSplitter<V extends @Nullable Object>
-    extends Splitter<Long, Walk<Long, V, Long>> implements Spliterator.OfLong {
+final class LongSplitter<V extends @Nullable Object> extends Splitter<Long, Walk<Long, V, Long>>
+    implements Spliterator.OfLong {
 
   /** Asks {@code source} for the keys when first used. */
-  public LongSplitter(Supplier<Walk<Long, V, Long>> source) {
+  LongSplitter(Supplier<Walk<Long, V, Long>> source) {
     super(source, SORTED | NONNULL, null);
   }
 

@@ -1,13 +1,13 @@
-package org.abtree.augment.internal.flat;
+package org.abtree.augment.internal.sorting;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** Columns of {@code long} keys, and the positions that sort them. No array is changed. */
-public final class Keys {
+public final class SortKeys {
   private static final int DIGITS = 1 << Byte.SIZE;
 
-  private Keys() {}
+  private SortKeys() {}
 
   /**
    * Returns a key that compares as {@code coordinate} does, which is not NaN. No key is the largest

@@ -1,5 +1,0 @@
-/** Small parts that several structures share. Not exported. */
-@NullMarked
-package org.abtree.augment.internal.support;
-
-import org.jspecify.annotations.NullMarked;

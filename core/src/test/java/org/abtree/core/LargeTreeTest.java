@@ -1,0 +1,80 @@
+package org.abtree.core;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** Trees too large for the cache fetch ahead and go by guesses, which must change no answer. */
+class LargeTreeTest {
+  private final AbTree<Long, String> tree =
+      new AbTree<>(PackedOrder.longs(), Balance.degree(8, 24), List.of());
+
+  private static List<Long> shuffledEvens(int count) {
+    List<Long> keys = new ArrayList<>(LongStream.range(0, count).map(i -> 2 * i).boxed().toList());
+    Collections.shuffle(keys, new Random(1));
+    return keys;
+  }
+
+  @Test
+  void searchesAreRightAfterEveryKindOfUpdate() {
+    List<Long> keys = shuffledEvens(130_000);
+    keys.forEach(key -> tree.insertPacked(key, "a"));
+    AbTree<Long, String> before = tree.copy();
+    keys.subList(0, 10_000).forEach(tree::removePacked);
+    tree.removeRange(5_000, 6_003);
+    for (AbTree<Long, String> each : List.of(before, tree)) {
+      for (Cursor<Long, String> item = each.cursor(-1); item.next(); ) {
+        long key = item.packedKey();
+        assertEquals(key, each.packedSelect(item.rank()));
+        assertEquals(item.rank(), each.packedRank(key, false));
+        assertEquals(item.rank() + 1, each.packedRank(key, true));
+        assertEquals(item.rank() + 1, each.packedRank(key + 1, true));
+        assertEquals(key, each.floor(key + 1).getKey());
+      }
+      assertEquals(each.size(), each.packedRank(Long.MAX_VALUE, true));
+      assertEquals(0, each.packedRank(Long.MIN_VALUE, false));
+    }
+  }
+
+  @Test
+  void guessesFollowGrowthSplitsFusesAndCopies() {
+    List<Long> keys = shuffledEvens(2_000);
+    LongStream.range(4_000, 4_200).forEach(key -> tree.insertPacked(key, "a"));
+    assertGuessed(tree.root());
+    for (long key : keys) {
+      tree.insertPacked(key, "a");
+      assertGuessed(tree.root());
+    }
+    for (long key : keys) {
+      AbTree<Long, String> unused = tree.copy();
+      tree.put(4_100L, "at " + key);
+      tree.removePacked(key);
+      assertGuessed(tree.root());
+    }
+  }
+
+  @Test
+  void aWrongGuessIsNotUsed() {
+    LongStream.range(0, 100).forEach(key -> tree.insertPacked(key, "a"));
+    tree.root().objects[tree.root().start + 1] = new long[24];
+    assertNull(Guesses.keys(tree.root(), 1));
+  }
+
+  private static void assertGuessed(Node<Long, String> branch) {
+    for (int i = 0; i < branch.size(); i++) {
+      Node<Long, String> child = branch.child(i);
+      if (child.isLeaf()) {
+        assertSame(child.start == 0 ? child.words : null, Guesses.keys(branch, i));
+      } else {
+        assertGuessed(child);
+      }
+    }
+  }
+}
