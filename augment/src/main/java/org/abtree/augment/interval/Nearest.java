@@ -16,9 +16,13 @@ import org.jspecify.annotations.Nullable;
  * order of the tree. Those on the left come by their ends, latest first, from a heap of leads.
  */
 final class Nearest<V extends @Nullable Object> {
-  /** An entry of a node, with the latest end in it and the rank of its first item. */
+  /**
+   * Stands for a node's entries [from, to) by the one at {@code index}, which has the latest end.
+   *
+   * @param rank the rank of that entry's first item
+   */
   private record Lead<V extends @Nullable Object>(
-      long end, int rank, Node<Pair<Long, Long>, V> node, int index)
+      long end, int rank, Node<Pair<Long, Long>, V> node, int from, int index, int to)
       implements Comparable<Lead<V>> {
     @Override
     public int compareTo(Lead<V> other) {
@@ -53,7 +57,7 @@ final class Nearest<V extends @Nullable Object> {
   /** Opens leads until the best is an item on the left. */
   private boolean hasNext() {
     while (!left.isEmpty() && (!left.element().node.isLeaf() || left.element().end >= minEnd)) {
-      Lead<V> lead = left.remove();
+      Lead<V> lead = take();
       if (!lead.node.isLeaf()) {
         open(lead.node.child(lead.index), lead.rank);
       }
@@ -62,10 +66,32 @@ final class Nearest<V extends @Nullable Object> {
   }
 
   private void open(Node<Pair<Long, Long>, V> node, int base) {
-    for (int i = 0; i < node.size() && node.packedKey(i) <= maxStart; i++) {
-      long end = node.isLeaf() ? node.packedSecond(i) : ends.runs(node).top(i);
-      left.add(new Lead<>(end, base + node.offset(i), node, i));
+    offer(node, base, 0, node.packedRank(maxStart, true));
+  }
+
+  /** Takes the best lead, and leaves one for the entries on each side of it. */
+  private Lead<V> take() {
+    Lead<V> lead = left.remove();
+    int base = lead.rank - lead.node.offset(lead.index);
+    offer(lead.node, base, lead.from, lead.index);
+    offer(lead.node, base, lead.index + 1, lead.to);
+    return lead;
+  }
+
+  private void offer(Node<Pair<Long, Long>, V> node, int base, int from, int to) {
+    if (from == to) {
+      return;
     }
+    int best = from;
+    long latest = Long.MIN_VALUE;
+    for (int i = from; i < to; i++) {
+      long end = node.isLeaf() ? node.packedSecond(i) : ends.runs(node).top(i);
+      if (end > latest) {
+        best = i;
+        latest = end;
+      }
+    }
+    left.add(new Lead<>(latest, base + node.offset(best), node, from, best, to));
   }
 
   /** Both distances are positive, and may need all 64 bits. */
@@ -78,7 +104,7 @@ final class Nearest<V extends @Nullable Object> {
 
   private Entry<V> next() {
     if (isLeftNext()) {
-      Lead<V> lead = left.remove();
+      Lead<V> lead = take();
       return LongIntervalIndex.entry(lead.node, lead.index);
     }
     Entry<V> entry = new Entry<>(right.packedKey(), right.key().second(), right.value());

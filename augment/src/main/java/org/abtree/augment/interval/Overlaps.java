@@ -111,7 +111,10 @@ record Overlaps<E, V extends @Nullable Object>(LatestEnds<E, V> ends) {
       } else {
         Node<Pair<E, E>, V> leaf = branch.child(child);
         int from = firstCandidate(leaf, runs.longest(child), minEnd);
-        count += inLeaf(tree, leaf, from, maxStart, minEnd, visitor, exact);
+        count +=
+            visitor == null && exact == null
+                ? countInLeaf(leaf, from, maxStart, minEnd)
+                : inLeaf(tree, leaf, from, maxStart, minEnd, visitor, exact);
       }
     }
     return count;
@@ -147,6 +150,14 @@ record Overlaps<E, V extends @Nullable Object>(LatestEnds<E, V> ends) {
       passed += ((leaf.packedKey(i * eighth - 1) >> 1) - (earliest >> 1)) >>> 63;
     }
     return (int) passed * eighth;
+  }
+
+  private static int countInLeaf(Node<?, ?> leaf, int from, long maxStart, long minEnd) {
+    int count = 0;
+    for (int i = from, to = leaf.packedRank(maxStart, true); i < to; i++) {
+      count += leaf.packedSecond(i) >= minEnd ? 1 : 0;
+    }
+    return count;
   }
 
   private int inLeaf(

@@ -93,16 +93,27 @@ public final class RankSet {
 
   private <K extends @Nullable Object, V extends @Nullable Object> Iterator<Map.Entry<K, V>> others(
       AbTree<K, V> tree) {
-    Cursor<K, V> cursor = tree.cursor(-1);
     return new AbstractIterator<>() {
+      private Cursor<K, V> cursor = tree.cursor(-1);
       private int range;
 
       @Override
       protected Map.@Nullable Entry<K, V> computeNext() {
-        while (cursor.next() && range < used && cursor.rank() >= bounds[range]) {
-          range += cursor.rank() + 1 == bounds[range + 1] ? 2 : 0;
+        cursor.next();
+        if (range < used && cursor.rank() == bounds[range]) {
+          skipTo(bounds[range + 1]);
+          range += 2;
         }
         return cursor.hasItem() ? Maps.immutableEntry(cursor.key(), cursor.value()) : endOfData();
+      }
+
+      private void skipTo(int rank) {
+        if (rank - cursor.rank() >= CUT) {
+          cursor = tree.cursor(rank);
+        }
+        while (cursor.rank() < rank) {
+          cursor.next();
+        }
       }
     };
   }
