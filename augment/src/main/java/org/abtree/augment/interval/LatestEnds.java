@@ -34,8 +34,9 @@ final class LatestEnds<E, V extends @Nullable Object>
     implements Annotation<Pair<E, E>, V, @Nullable EndRuns<E, V>> {
   static final Balance BALANCE = Balance.degree(24, 192);
 
-  private static final int SHORTEST_RUN = 8;
-  private static final int LONGEST_RUN = 32;
+  // The lengths of the runs over leaves, and of those over branches.
+  private static final int SHORT_RUN = 8;
+  private static final int LONG_RUN = 32;
 
   /** Compares the ends of intervals whose words tie; absent if the words are the ends. */
   private final @Nullable Comparator<? super E> order;
@@ -64,7 +65,7 @@ final class LatestEnds<E, V extends @Nullable Object>
     if (node.isLeaf()) {
       return null;
     }
-    int length = Math.min(SHORTEST_RUN << Math.min(node.height() - 2, 8), LONGEST_RUN);
+    int length = node.height() == 2 ? SHORT_RUN : LONG_RUN;
     EndRuns<E, V> runs = new EndRuns<>(order, length, node.size());
     for (int child = 0; child < node.size(); child++) {
       runs.open(child);

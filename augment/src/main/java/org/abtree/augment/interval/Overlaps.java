@@ -3,6 +3,7 @@ package org.abtree.augment.interval;
 import static java.util.Objects.requireNonNull;
 
 import org.abtree.augment.internal.check.Callbacks;
+import org.abtree.augment.internal.scan.Matches;
 import org.abtree.augment.interval.LongIntervalIndex.Visitor;
 import org.abtree.core.AbTree;
 import org.abtree.core.Node;
@@ -109,11 +110,12 @@ record Overlaps<E, V extends @Nullable Object>(LatestEnds<E, V> ends) {
       } else if (branch.height() > 2) {
         count += inBranch(tree, branch.child(child), maxStart, minEnd, visitor, exact);
       } else {
-        Node<Pair<E, E>, V> leaf = branch.child(child);
+        boolean atOnce = exact == null && (visitor == null || Matches.areCold(tree));
+        Node<Pair<E, E>, V> leaf = atOnce ? tree.fetchChild(branch, child) : branch.child(child);
         int from = firstCandidate(leaf, runs.longest(child), minEnd);
         count +=
-            visitor == null && exact == null
-                ? countInLeaf(leaf, from, maxStart, minEnd)
+            atOnce
+                ? inLeafAtOnce(tree, leaf, from, maxStart, minEnd, visitor)
                 : inLeaf(tree, leaf, from, maxStart, minEnd, visitor, exact);
       }
     }
@@ -152,12 +154,39 @@ record Overlaps<E, V extends @Nullable Object>(LatestEnds<E, V> ends) {
     return (int) passed * eighth;
   }
 
-  private static int countInLeaf(Node<?, ?> leaf, int from, long maxStart, long minEnd) {
+  /** Is {@link #inLeaf} by {@link Matches}, which is faster for counts and for cold values. */
+  private int inLeafAtOnce(
+      AbTree<Pair<E, E>, V> tree,
+      Node<Pair<E, E>, V> leaf,
+      int from,
+      long maxStart,
+      long minEnd,
+      @Nullable Visitor<? super V> visitor) {
     int count = 0;
-    for (int i = from, to = leaf.packedRank(maxStart, true); i < to; i++) {
-      count += leaf.packedSecond(i) >= minEnd ? 1 : 0;
+    int size = leaf.size();
+    for (int first = from; ; first += Long.SIZE) {
+      while (first < size && leaf.packedSecond(first) < minEnd) {
+        first++;
+      }
+      long matches = 0;
+      int i = first;
+      for (int to = Math.min(size, first + Long.SIZE);
+          i < to && leaf.packedKey(i) <= maxStart;
+          i++) {
+        matches |= Matches.atLeast(leaf.packedSecond(i), minEnd) << (i - first);
+      }
+      count += Long.bitCount(matches);
+      if (visitor != null) {
+        Matches.fetchValues(leaf, first, matches);
+      }
+      for (; visitor != null && matches != 0; matches &= matches - 1) {
+        int match = first + Long.numberOfTrailingZeros(matches);
+        visit(tree, visitor, leaf.packedKey(match), leaf.packedSecond(match), leaf.value(match));
+      }
+      if (i - first < Long.SIZE) {
+        return count;
+      }
     }
-    return count;
   }
 
   private int inLeaf(
@@ -207,6 +236,11 @@ record Overlaps<E, V extends @Nullable Object>(LatestEnds<E, V> ends) {
       long minEnd,
       @Nullable Visitor<? super V> visitor,
       @Nullable Exact<E, V> exact) {
+    if (visitor != null && Matches.areCold(tree)) {
+      for (int depth = 0; runs.end(child, depth) >= minEnd; depth++) {
+        Matches.fetch(runs.value(child, depth));
+      }
+    }
     int count = 0;
     for (int depth = 0; depth < runs.size(child) - 1; depth++) {
       long end = runs.end(child, depth);

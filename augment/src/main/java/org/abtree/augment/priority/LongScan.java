@@ -1,6 +1,7 @@
 package org.abtree.augment.priority;
 
 import org.abtree.augment.internal.check.Callbacks;
+import org.abtree.augment.internal.scan.Matches;
 import org.abtree.augment.priority.LongPrioritySearchTree.Visitor;
 import org.abtree.core.AbTree;
 import org.abtree.core.Node;
@@ -89,7 +90,6 @@ final class LongScan<V extends @Nullable Object> {
     return count;
   }
 
-  /** Finds up to 64 matches at a time, so that their values come from memory side by side. */
   private int scanLeaf(
       Node<Pair<Long, Long>, V> leaf,
       long minX,
@@ -111,7 +111,7 @@ final class LongScan<V extends @Nullable Object> {
         long score = heap.priority.score(leaf.packedSecond(i));
         // The test that is hard to predict is done without a branch.
         if (score < preview || (score == preview && i >= previewPosition)) {
-          matches |= atLeast(score, bound) << (i - start);
+          matches |= Matches.atLeast(score, bound) << (i - start);
         }
       }
       count += Long.bitCount(matches);
@@ -124,13 +124,11 @@ final class LongScan<V extends @Nullable Object> {
     }
   }
 
-  /** Returns 1 if {@code left >= right}, else 0: the sign of half their difference. */
-  private static long atLeast(long left, long right) {
-    return ~((left >> 1) - (right >> 1) - (~left & right & 1)) >>> 63;
-  }
-
   private void emitAll(
       Visitor<? super V> target, Node<Pair<Long, Long>, V> leaf, int start, long matches) {
+    if (Matches.areCold(tree)) {
+      Matches.fetchValues(leaf, start, matches);
+    }
     for (long left = matches; left != 0; left &= left - 1) {
       int i = start + Long.numberOfTrailingZeros(left);
       emit(target, leaf.packedKey(i), leaf.packedSecond(i), leaf.value(i));
