@@ -1,8 +1,10 @@
 package org.abtree.augment.stored;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.toSet;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.google.common.io.Resources;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -26,6 +28,14 @@ class FormatTest {
     return Resources.toByteArray(Resources.getResource("format-" + format + "/" + sample + ".ser"));
   }
 
+  private static void assertWrittenAs(byte[] file, Object object) throws IOException {
+    assumeFalse(
+        System.getProperty("abtree.guava") != null
+            && new String(file, ISO_8859_1).contains("com.google.common"),
+        "another Guava writes its own classes with other fields");
+    assertArrayEquals(file, Streams.write(object));
+  }
+
   static Stream<Arguments> samples() {
     return Stream.concat(
         Samples.all().stream().map(sample -> Arguments.of(1, sample)),
@@ -37,13 +47,13 @@ class FormatTest {
   void everyFormatOpensWhole(int format, Sample<?> sample) throws Exception {
     Object read = Streams.read(file(format, sample));
     assertEquals(sample.describe(sample.object()), sample.describe(read));
-    assertArrayEquals(file(format, sample), Streams.write(Streams.read(file(format, sample))));
+    assertWrittenAs(file(format, sample), Streams.read(file(format, sample)));
   }
 
   @ParameterizedTest
   @MethodSource("samples")
   void whatIsWrittenChangesOnlyWithANewFormat(int format, Sample<?> sample) throws IOException {
-    assertArrayEquals(file(format, sample), Streams.write(sample.object()));
+    assertWrittenAs(file(format, sample), sample.object());
   }
 
   /** The orders are stored inside the samples. */

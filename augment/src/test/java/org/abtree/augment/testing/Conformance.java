@@ -59,7 +59,9 @@ public final class Conformance {
           failures.size() + " cases failed, among them " + failures.get(0),
           failures.get(0).thrownException());
     }
-    assertTrue(result.runCount() >= leastCases, "only " + result.runCount() + " cases ran");
+    // The suites of an older Guava have fewer cases.
+    int least = System.getProperty("abtree.guava") == null ? leastCases : leastCases / 4 * 3;
+    assertTrue(result.runCount() >= least, "only " + result.runCount() + " cases ran");
   }
 
   /** Runs the map suite with all the features that a {@code TreeMap} has. */

@@ -1,10 +1,14 @@
 package org.abtree.augment.internal.pairs;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Maps;
+import com.google.common.collect.PeekingIterator;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -79,12 +83,28 @@ public final class Pairs {
     } else if (tree.isEmpty()) {
       tree.load(batch.iterator());
     } else {
-      // The merge is stable, so the new items follow their equals.
       tree.load(
-          Iterators.mergeSorted(
-              List.of(tree.iterator(), batch.iterator()),
-              Map.Entry.comparingByKey(tree.comparator())));
+          merge(tree.iterator(), batch.iterator(), Map.Entry.comparingByKey(tree.comparator())));
     }
+  }
+
+  /** Merges so that new items follow their equals, which older versions of Guava's merge do not. */
+  private static <T> Iterator<T> merge(Iterator<T> older, Iterator<T> newer, Comparator<T> order) {
+    PeekingIterator<T> left = Iterators.peekingIterator(older);
+    PeekingIterator<T> right = Iterators.peekingIterator(newer);
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return left.hasNext() || right.hasNext();
+      }
+
+      @Override
+      public T next() {
+        boolean leftFirst =
+            !right.hasNext() || (left.hasNext() && order.compare(left.peek(), right.peek()) <= 0);
+        return requireNonNull(leftFirst ? left.next() : right.next());
+      }
+    };
   }
 
   /** Returns the number of items whose first parts pass a test that holds for a prefix of them. */
