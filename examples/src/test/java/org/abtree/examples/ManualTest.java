@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.base.Splitter;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URL;
@@ -37,11 +38,14 @@ class ManualTest {
       """
       import static org.junit.jupiter.api.Assertions.assertEquals;
       import com.google.common.collect.*;
+      import com.google.gson.Gson;
       import java.io.*;
       import java.time.*;
+      import java.time.chrono.*;
       import java.util.*;
       import java.util.concurrent.*;
       import java.util.concurrent.atomic.*;
+      import java.util.function.*;
       import org.abtree.augment.geometry.*;
       import org.abtree.augment.interval.*;
       import org.abtree.augment.priority.*;
@@ -105,7 +109,14 @@ class ManualTest {
         ToolProvider.getSystemJavaCompiler()
             .run(null, errors, errors, "-proc:none", "-encoding", "UTF-8", source.toString());
     assertEquals(0, status, errors.toString(StandardCharsets.UTF_8));
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+    // The page and the library share a loader, as in a program, so streams find the page's classes.
+    List<URL> path = new ArrayList<>(List.of(folder.toUri().toURL()));
+    for (String entry :
+        Splitter.on(File.pathSeparator).split(System.getProperty("java.class.path"))) {
+      path.add(Path.of(entry).toUri().toURL());
+    }
+    try (URLClassLoader loader =
+        new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
       loader.loadClass("Page").getMethod("run").invoke(null);
     }
   }

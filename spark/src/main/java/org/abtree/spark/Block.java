@@ -59,7 +59,8 @@ final class Block {
     }
   }
 
-  private void search(int group, long start, long end, LongIntervalIndex.Visitor<KeyedRow> visitor) {
+  private void search(
+      int group, long start, long end, LongIntervalIndex.Visitor<KeyedRow> visitor) {
     LongIntervalIndex<KeyedRow> index = large.get(group);
     if (index != null) {
       index.forEachOverlapping(start, end, visitor);

@@ -35,12 +35,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Nulls, comparators and exceptions are as in {@code TreeMap}. So are entries: those of the
  * entry set read and write through to the map, and all others are immutable. An entry that is kept
- * while a key is removed, or through a bulk call, goes on reading its last value. A {@link
- * org.abtree.core.PackedOrder} as the comparator stores the keys unboxed. Searches and updates of
- * one key take O(log n), an entry's {@code setValue} too, and a step of an iterator O(1) amortized.
- * {@code merge} and the {@code compute} methods search once, and fail fast if their function adds
- * or removes a key. The <a href="package-summary.html">package page</a> describes views, bulk
- * calls, failure, threads and serialization. Read streams from others through an {@link
+ * while a key is removed, or a bulk call loads the map anew, goes on reading its last value. A
+ * {@link org.abtree.core.PackedOrder} as the comparator stores the keys unboxed. Searches and
+ * updates of one key take O(log n), an entry's {@code setValue} too, and a step of an iterator O(1)
+ * amortized. {@code merge} and the {@code compute} methods search once, and fail fast if their
+ * function adds or removes a key. The <a href="package-summary.html">package page</a> describes
+ * views, bulk calls, failure, threads and serialization. Read streams from others through an {@link
  * java.io.ObjectInputFilter}.
  *
  * @param <K> the type of the keys
