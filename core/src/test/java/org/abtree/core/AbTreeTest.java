@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Maps;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
@@ -109,6 +110,7 @@ class AbTreeTest {
   void theComparatorSeesEvenTheFirstKey() {
     AbTree<Integer, Integer> tree = loaded(TWO_THREE, 0);
     assertThrows(NullPointerException.class, () -> tree.insert(null, 1));
+    assertThrows(NullPointerException.class, () -> tree.put(null, 1));
     assertThrows(
         NullPointerException.class,
         () -> tree.load(Iterators.singletonIterator(Maps.immutableEntry(null, 1))));
@@ -157,6 +159,9 @@ class AbTreeTest {
         "a tree holds at most 2147483647 items",
         assertThrows(IllegalStateException.class, () -> tree.insert(1, 1)).getMessage());
     assertEquals(1, tree.root.size);
+    tree.root.weight = Integer.MAX_VALUE - 1;
+    tree.insert(1, 1);
+    assertEquals(Integer.MAX_VALUE, tree.size());
   }
 
   @Test
@@ -275,5 +280,49 @@ class AbTreeTest {
         }
         """,
         tree.toDot());
+  }
+
+  @Test
+  void theVersionRisesWithEveryUpdate() {
+    AbTree<Integer, Integer> tree = loaded(TWO_THREE, 40);
+    for (Runnable update :
+        List.<Runnable>of(() -> tree.put(3, -1), () -> tree.removeAt(0), tree::clear)) {
+      int version = tree.version();
+      update.run();
+      assertTrue(tree.version() > version);
+    }
+  }
+
+  @Test
+  void aCursorFailsFastEvenIfItReadsNothing() {
+    AbTree<Integer, Integer> tree = loaded(TWO_THREE, 40);
+    Cursor<Integer, Integer> cursor = tree.cursor(20);
+    tree.insert(7, 7);
+    assertThrows(ConcurrentModificationException.class, cursor::next);
+    assertThrows(ConcurrentModificationException.class, cursor::previous);
+  }
+
+  @Test
+  void naturalKeysHaveNoPackedForm() {
+    List<String> refused = new ArrayList<>();
+    Annotation<Integer, Integer, Integer> asking =
+        new Annotation<>() {
+          @Override
+          public Integer build(Node<Integer, Integer> node) {
+            return 0;
+          }
+
+          @Override
+          public void inserted(Update<Integer, Integer> update) {
+            refused.add(assertThrows(IllegalStateException.class, update::packedKey).getMessage());
+            refused.add(
+                assertThrows(IllegalStateException.class, update::packedSecond).getMessage());
+          }
+        };
+    AbTree<Integer, Integer> tree = loaded(TWO_THREE, 1, asking);
+    tree.insert(1, 1);
+    assertEquals(2, refused.size());
+    assertThrows(IllegalStateException.class, () -> tree.root().packedKey(0));
+    assertThrows(IllegalStateException.class, () -> tree.root().packedRank(0, true));
   }
 }

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
@@ -94,5 +95,19 @@ class BalanceTest {
       assertTrue(child.isLeaf() || (child.size() >= 4 && child.size() <= 64));
       survey(child, weights);
     }
+  }
+
+  @Test
+  void aNodeGrowsByMultiplesAndThenToAllThatItCanNeed() {
+    Balance balance = Balance.degree(2, 95);
+    assertEquals(
+        List.of(1, 4, 16, 60, 32, 64, 96, 96, 192),
+        Stream.of(0, 1, 4, 15, 16, 32, 33, 95, 96).map(balance::grownCapacity).toList());
+  }
+
+  @Test
+  void aBulkBuildLeavesRoomInItsLeaves() {
+    assertEquals(12, Trees.loaded(Balance.degree(4, 16), 100).root().child(0).size());
+    assertEquals(128 / 2, Trees.loaded(Balance.weight(4, 64), 200).root().child(0).size());
   }
 }

@@ -1,6 +1,7 @@
 package org.abtree.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -8,6 +9,7 @@ import com.google.common.collect.Sets;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -63,5 +65,35 @@ class EntriesTest {
     }
     tree.checkInvariants();
     assertSame(tree.root().child(1), tree.fetchChild(tree.root(), 1));
+  }
+
+  @Test
+  void aNodeShrinksOnlyWhenItIsSparse() {
+    AbTree<Integer, Integer> tree = Trees.loaded(Balance.degree(2, 5000), 0);
+    IntStream.range(0, 64).forEach(key -> tree.insert(key, key));
+    assertEquals(64, tree.root.objects.length);
+    while (tree.root.capacity() == 64) {
+      tree.removeAt(0);
+    }
+    assertEquals(15, tree.size());
+
+    IntStream.range(0, 1000).forEach(key -> tree.insert(key, key));
+    tree.removeRange(10, 1000);
+    assertTrue(tree.root.capacity() < 2 * tree.size(), "capacity " + tree.root.capacity());
+  }
+
+  @Test
+  void aPathKeepsNoNodeThatItsTreeHasLetGo() {
+    AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 100);
+    tree.put(0, -1);
+    tree.copy().clear();
+    tree.slot(0).set(-2);
+    assertSame(tree.layout.emptyRoot, tree.newUpdate().leaf);
+    assertNull(tree.newUpdate().branch(0));
+
+    for (int leaves = tree.root.size; tree.root.size == leaves; ) {
+      tree.removeAt(0);
+    }
+    assertSame(tree.layout.emptyRoot, tree.newUpdate().leaf);
   }
 }

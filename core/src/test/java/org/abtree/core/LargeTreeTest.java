@@ -1,12 +1,15 @@
 package org.abtree.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -76,5 +79,13 @@ class LargeTreeTest {
         assertGuessed(child);
       }
     }
+  }
+
+  @Test
+  void onlyATreeOfAHundredThousandItemsIsLarge() {
+    tree.load(LongStream.range(1, 100_000).mapToObj(key -> Map.entry(key, "a")).iterator());
+    assertFalse(Prefetch.isLarge(tree.root()));
+    tree.insertPacked(0, "a");
+    assertTrue(Prefetch.isLarge(tree.root()));
   }
 }

@@ -2,12 +2,18 @@ package org.abtree.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.abtree.testing.Tripwire;
@@ -184,5 +190,109 @@ class SearchTest {
     tree.insert(new Pair<>(5L, 6L), "c");
     tree.replaceAt(0, "d");
     assertEquals("12a34b12a56c34d", seen.toString());
+  }
+
+  @Test
+  void aNodeRanksPackedKeysUpToTheLargest() {
+    AbTree<Pair<Long, Long>, String> tree =
+        new AbTree<>(
+            new PairOrder<>(PackedOrder.longs(), PackedOrder.longs()),
+            Balance.degree(2, 64),
+            List.of());
+    for (long key = 0; key < 40; key++) {
+      tree.insertPacked(2 * key, -key, "a");
+    }
+    tree.insertPacked(Long.MAX_VALUE, 0, "a");
+    for (int key = 0; key < 80; key++) {
+      assertEquals((key + 1) / 2, tree.root().packedRank(key, false));
+      assertEquals(key / 2 + 1, tree.root().packedRank(key, true));
+    }
+    assertEquals(40, tree.root().packedRank(Long.MAX_VALUE, false));
+    assertEquals(41, tree.root().packedRank(Long.MAX_VALUE, true));
+  }
+
+  @Test
+  void aPackedRemovalTakesOneItemIfThereIsOne() {
+    AbTree<Long, String> tree = new AbTree<>(PackedOrder.longs(), Trees.TWO_THREE, List.of());
+    tree.insertPacked(1, "a");
+    tree.insertPacked(3, "b");
+    assertFalse(tree.removePacked(2));
+    assertEquals(2, tree.size());
+    assertTrue(tree.removePacked(1));
+    assertEquals("[3=b]", tree.toString());
+  }
+
+  @Test
+  void aKeyThatEqualsTheLastOneCostsOneComparisonToo() {
+    AbTree<Integer, Integer> tree = wired(Trees.TWO_THREE, 100);
+    tree.insert(100, 0);
+    tree.insert(101, 0);
+    assertEquals(1, wire.count(() -> tree.insert(101, 1)));
+  }
+
+  @Test
+  void aFingerSearchStopsAtTheCallThatChangesTheTree() {
+    List<Runnable> once = new ArrayList<>();
+    Comparator<Integer> meddling =
+        (left, right) -> {
+          wire.touch();
+          if (!once.isEmpty()) {
+            once.remove(0).run();
+          }
+          return left.compareTo(right);
+        };
+    AbTree<Integer, Integer> tree = new AbTree<>(meddling, Trees.TWO_THREE, List.of());
+    tree.load(Trees.items(100).iterator());
+    Cursor<Integer, Integer> cursor = tree.cursor(3);
+    tree.replaceAt(50, -1);
+    assertTrue(cursor.seek(50));
+    assertEquals(-1, cursor.value());
+
+    once.add(tree::clear);
+    assertEquals(
+        1,
+        wire.count(
+            () -> assertThrows(ConcurrentModificationException.class, () -> cursor.seek(90))));
+    tree.load(Trees.items(100).iterator());
+    once.add(
+        () -> {
+          tree.clear();
+          throw new ArithmeticException();
+        });
+    assertThrows(ConcurrentModificationException.class, () -> tree.cursor(0).seek(90));
+  }
+
+  /**
+   * A reader may make a slot, so only the thread that last wrote through one gets the tree's path.
+   */
+  @Test
+  void onlyTheWritersSlotsShareAPath() {
+    AbTree<Integer, Integer> tree = wired(Trees.TWO_THREE, 100);
+    tree.put(1, -1);
+    assertNotSame(tree.pathForSlot(), tree.pathForSlot());
+    tree.slot(2).set(-2);
+    assertSame(tree.pathForSlot(), tree.pathForSlot());
+    assertNotSame(
+        tree.pathForSlot(),
+        CompletableFuture.supplyAsync(tree::pathForSlot, task -> new Thread(task).start()).join());
+
+    AbTree<Integer, Integer> other = wired(Trees.TWO_THREE, 100);
+    other.put(1, -1);
+    other.slot(2).remove();
+    assertSame(other.pathForSlot(), other.pathForSlot());
+  }
+
+  @Test
+  void slotsThatShareAPathKeepTheirPlaces() {
+    AbTree<Integer, Integer> tree = wired(Trees.TWO_THREE, 100);
+    tree.slot(0).set(-1);
+    Slot<Integer, Integer> first = tree.slot(10);
+    assertEquals(20, tree.slot(20).value());
+    assertEquals(10, first.value());
+    assertNull(tree.remove(500));
+    assertEquals(10, first.value());
+    assertNull(tree.remove(500));
+    assertEquals(30, tree.slot(30).value());
+    assertEquals(10, first.value());
   }
 }

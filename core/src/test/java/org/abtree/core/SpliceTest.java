@@ -3,6 +3,7 @@ package org.abtree.core;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -289,6 +290,56 @@ class SpliceTest {
         assertEquals(1001, small.root().state(hoard));
         assertEquals(1000, whole.root().state(hoard));
       }
+    }
+  }
+
+  @Test
+  void aCutCountsItsItemsAndOneItemGoesThroughTheHook() {
+    List<Integer> removed = new ArrayList<>();
+    Annotation<Integer, Integer, Integer> watcher =
+        new Annotation<>() {
+          @Override
+          public Integer build(Node<Integer, Integer> node) {
+            return 0;
+          }
+
+          @Override
+          public void removed(Update<Integer, Integer> update) {
+            removed.add(update.key());
+          }
+        };
+    AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 100, watcher);
+    int before = tree.removalCount();
+    tree.removeRange(40, 41);
+    tree.removeRange(10, 30);
+    assertEquals(List.of(40), removed);
+    assertEquals(before + 21, tree.removalCount());
+  }
+
+  @Test
+  void aTreeWithOtherAnnotationsIsAppendedItemByItem() {
+    Annotation<Integer, Integer, List<Long>> ours = Annotation.of(new Trees.Hash());
+    AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 1, ours);
+    tree.append(Trees.loaded(Trees.TWO_THREE, 50, Annotation.of(new Trees.Hash())));
+    tree.checkInvariants();
+    assertSame(tree.layout, tree.root().child(tree.root().size() - 1).layout);
+  }
+
+  @Test
+  void withoutReleasingOnlyASmallRangeGoesItemByItem() {
+    Hoard hoard =
+        new Hoard() {
+          @Override
+          public void removed(Update<Integer, Integer> update) {
+            wire.touch();
+            super.removed(update);
+          }
+        };
+    for (int count : new int[] {99, 100}) {
+      AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 1600, hoard);
+      int before = tree.removalCount();
+      assertEquals(count < 100 ? count : 0, wire.count(() -> tree.removeRange(7, 7 + count)));
+      assertEquals(before + count, tree.removalCount());
     }
   }
 }

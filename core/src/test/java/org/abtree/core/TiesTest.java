@@ -163,4 +163,29 @@ class TiesTest {
     }
     assertEquals(model, Trees.list(tree));
   }
+
+  @Test
+  void aSearchAmongEqualKeysSaysWhetherItFoundTheValue() {
+    AbTree<Integer, Integer> tree = empty();
+    IntStream.range(0, 6).forEach(i -> tree.insert(i / 3, i));
+    assertTrue(tree.contains(0, 2));
+    assertFalse(tree.contains(0, 3));
+    assertFalse(tree.contains(1, 2));
+  }
+
+  /** A few removals are cheaper as scans, and the eighth pays for the aid. */
+  @Test
+  void theAidIsBuiltOnceScansHaveCostAsMuch() {
+    AbTree<Integer, Value> tree = empty();
+    IntStream.range(0, 48).forEach(i -> tree.insert(1, new Value(i)));
+    for (int round = 1; round <= 12; round++) {
+      long calls = wire.count(() -> assertTrue(tree.remove(1, new Value(47))));
+      assertTrue(
+          round < 8 ? calls == 48 : round == 8 ? calls > 48 : calls < 15, round + ": " + calls);
+      tree.insert(1, new Value(47));
+    }
+    tree.removeAt(0);
+    assertTrue(wire.count(() -> tree.insert(1, new Value(48))) == 0);
+    assertTrue(wire.count(() -> assertTrue(tree.remove(1, new Value(47)))) < 15);
+  }
 }
