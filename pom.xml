@@ -128,6 +128,9 @@
             <excludedGroups>process</excludedGroups>
             <jvmArgs>
               <arg>-Xmx1g</arg>
+              <!-- Each mutant discards compiled code, so the optimizing compiler never pays. -->
+              <arg>-XX:TieredStopAtLevel=1</arg>
+              <arg>-XX:+UseSerialGC</arg>
               <arg>-Djol.magicFieldOffset=true</arg>
               <arg>-Djqwik.tries.default=12</arg>
               <arg>-Djqwik.shrinking.default=OFF</arg>

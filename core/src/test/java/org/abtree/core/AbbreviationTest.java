@@ -6,12 +6,16 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Lists;
+import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.time.chrono.ChronoLocalDate;
+import java.time.chrono.ChronoLocalDateTime;
+import java.time.chrono.ChronoZonedDateTime;
 import java.time.chrono.ThaiBuddhistChronology;
 import java.time.chrono.ThaiBuddhistDate;
 import java.util.ArrayList;
@@ -159,5 +163,54 @@ class AbbreviationTest {
     assertEquals(1, tree.rank(2L, false));
     assertTrue(tree.contains(2L, 0));
     assertFalse(tree.contains(2L, 1));
+  }
+
+  /** Returns an object of a class that nothing has met yet, which behaves as {@code model}. */
+  private static <T> T ofANewClass(Class<T> type, T model) {
+    return type.cast(
+        Proxy.newProxyInstance(
+            new ClassLoader() {},
+            new Class<?>[] {type},
+            (self, method, args) -> method.invoke(model, args)));
+  }
+
+  @Test
+  @SuppressWarnings("unchecked") // A class literal has no type arguments.
+  void theDatesOfAUsersChronologyGetTheWordsOfTheJdks() {
+    ZonedDateTime time = Instant.ofEpochSecond(1_800_000_000, 7).atZone(ZoneOffset.ofHours(2));
+    var order = (AbbreviatedOrder<Object>) (AbbreviatedOrder<?>) AbbreviatedOrder.<String>natural();
+    assertEquals(
+        order.abbreviate(time.toLocalDate()),
+        order.abbreviate(ofANewClass(ChronoLocalDate.class, time.toLocalDate())));
+    assertEquals(
+        order.abbreviate(time.toLocalDateTime()),
+        order.abbreviate(ofANewClass(ChronoLocalDateTime.class, time.toLocalDateTime())));
+    assertEquals(
+        order.abbreviate(time), order.abbreviate(ofANewClass(ChronoZonedDateTime.class, time)));
+    assertEquals(0, order.abbreviate(ofANewClass(Comparable.class, time)));
+  }
+
+  @Test
+  void aFuseMendsTheWordsWhicheverSideLeftOutAPrefix() {
+    List<String> plain = List.of("m", "n");
+    for (String prefix : List.of("a long prefix ", "yet another prefix ")) {
+      var one = treeOf(Comparator.<String>naturalOrder(), List.of(prefix + 1, prefix + 2));
+      var other = treeOf(Comparator.<String>naturalOrder(), plain);
+      boolean isFirst = prefix.startsWith("a");
+      Node<String, Integer> fused = isFirst ? one.root : other.root;
+      fused.append(isFirst ? other.root : one.root);
+      assertEquals(0, fused.skip);
+      assertTrue(NaturalKeys.ASCENDING.isValid(fused), prefix);
+    }
+  }
+
+  @Test
+  void aFuseOfKeysOfTwoClassesDropsTheWords() {
+    Comparator<ChronoLocalDate> order = Comparator.naturalOrder();
+    var tree = treeOf(order, List.<ChronoLocalDate>of(LocalDate.ofEpochDay(1)));
+    var later = List.<ChronoLocalDate>of(ThaiBuddhistDate.from(LocalDate.ofEpochDay(2)));
+    tree.root.append(treeOf(order, later).root);
+    assertEquals(Abbreviation.NONE, tree.root.abbreviation());
+    assertEquals(2, tree.rank(LocalDate.ofEpochDay(3), false));
   }
 }

@@ -1,6 +1,7 @@
 package org.abtree.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -109,5 +110,35 @@ class BalanceTest {
   void aBulkBuildLeavesRoomInItsLeaves() {
     assertEquals(12, Trees.loaded(Balance.degree(4, 16), 100).root().child(0).size());
     assertEquals(128 / 2, Trees.loaded(Balance.weight(4, 64), 200).root().child(0).size());
+  }
+
+  @Test
+  void aFusedNodeIsSharedOutAboveThreeQuartersOfItsLimit() {
+    Balance balance = Balance.weight(4, 64);
+    Balance wide = Balance.degree(2, 1000);
+    assertFalse(balance.needsShare(Trees.loaded(wide, 96).root()));
+    assertTrue(balance.needsShare(Trees.loaded(wide, 97).root()));
+  }
+
+  @Test
+  void aCutSharesOutWhatItHasFused() {
+    AbTree<Integer, Integer> tree = Trees.loaded(Balance.weight(4, 64), 256);
+    IntStream.range(0, 40).forEach(i -> tree.insert(70, i));
+    tree.removeRange(0, 54);
+    assertEquals(
+        List.of(57, 57), List.of(tree.root().child(0).size(), tree.root().child(1).size()));
+  }
+
+  @Test
+  void noRepairIsDueOnABalancedPath() {
+    for (Balance balance : Trees.SHAPES) {
+      for (int size : new int[] {1, 40, 700, 3000}) {
+        AbTree<Integer, Integer> tree = Trees.loaded(balance, size);
+        Path<Integer, Integer> path = tree.newUpdate();
+        path.toRank(tree.root, size / 2);
+        assertFalse(Rebalancer.isDue(path, 1), balance + " with " + size);
+        assertFalse(Rebalancer.isDue(path, -1), balance + " with " + size);
+      }
+    }
   }
 }

@@ -96,4 +96,55 @@ class EntriesTest {
     }
     assertSame(tree.layout.emptyRoot, tree.newUpdate().leaf);
   }
+
+  @Test
+  void aBranchShrinksAsItsChildrenFuse() {
+    AbTree<Integer, Integer> tree = Trees.loaded(Balance.degree(2, 200), 20_000);
+    while (tree.root.size > 3) {
+      tree.removeAt(0);
+    }
+    assertTrue(tree.root.capacity() <= 16, "capacity " + tree.root.capacity());
+  }
+
+  @Test
+  void onlyABranchHasOffsets() {
+    AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 4);
+    assertEquals(0, tree.root.child(0).offsets.length);
+    assertEquals(tree.root.capacity(), tree.root.offsets.length);
+  }
+
+  @Test
+  void aLeafGrowsAtTheEndWhereRoomIsWanted() {
+    Node<Integer, Integer> root = Trees.loaded(Balance.degree(4, 64), 200).root;
+    Node<Integer, Integer> atFront = root.growChild(0, 0);
+    assertEquals(atFront.capacity(), atFront.start + atFront.size);
+    assertEquals(0, root.growChild(1, 5).start);
+  }
+
+  @Test
+  void aSplitLeavesItsRoomWhereInputArrives() {
+    Map<Integer, List<Integer>> capacities =
+        Map.of(
+            -1,
+            List.of(64, 48),
+            0,
+            List.of(64, 32),
+            8,
+            List.of(64, 32),
+            9,
+            List.of(64, 48),
+            54,
+            List.of(64, 48),
+            55,
+            List.of(32, 64),
+            63,
+            List.of(32, 64));
+    capacities.forEach(
+        (grownAt, expected) -> {
+          AbTree<Integer, Integer> tree = Trees.loaded(Balance.degree(2, 5000), 0);
+          IntStream.range(0, 64).forEach(key -> tree.insert(key, key));
+          Node<Integer, Integer> right = tree.root.splitOff(32, grownAt);
+          assertEquals(expected, List.of(tree.root.capacity(), right.capacity()), "at " + grownAt);
+        });
+  }
 }

@@ -274,4 +274,22 @@ class FailureTest {
       assertEquals(expected, HashMultiset.create(tree));
     }
   }
+
+  @Test
+  void aHookMayNeitherUseASlotNorLoadStoredItems() {
+    AtomicReference<Runnable> once = new AtomicReference<>(() -> {});
+    AbTree<Integer, Integer> tree =
+        Trees.loaded(Trees.TWO_THREE, 20, sum(() -> once.getAndSet(() -> {}).run()));
+    Slot<Integer, Integer> slot = tree.slot(3);
+    once.set(
+        () -> {
+          assertThrows(ConcurrentModificationException.class, slot::value);
+          assertThrows(
+              ConcurrentModificationException.class,
+              () -> tree.loadStored(Trees.items(1).iterator(), null));
+        });
+    tree.put(5, -5);
+    assertEquals(-5, tree.select(5).getValue());
+    assertEquals(20, tree.size());
+  }
 }

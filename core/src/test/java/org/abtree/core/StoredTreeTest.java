@@ -4,12 +4,15 @@ import static com.google.common.primitives.Ints.toByteArray;
 import static org.abtree.testing.Streams.assertRefused;
 import static org.abtree.testing.Streams.replace;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.common.primitives.Bytes;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -98,5 +101,43 @@ class StoredTreeTest {
     assertRefused(replace(good, toByteArray(300), toByteArray(299)), "counts");
     assertRefused(replace(good, toByteArray(200), toByteArray(7)), "out of order");
     assertRefused(replace(good, toByteArray(0xAB7EEE0D), toByteArray(0)), "do not end");
+  }
+
+  @Test
+  void loadingStoredItemsEndsAnIteration() {
+    AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 5);
+    var items = tree.iterator();
+    tree.loadUnchecked(Trees.items(5).iterator());
+    assertThrows(ConcurrentModificationException.class, items::next);
+  }
+
+  /** Looks at its tree while that is still being read. */
+  private static final class Impatient implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    AbTree<Integer, Impatient> tree;
+    transient String seen;
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      seen = tree.toString();
+    }
+  }
+
+  @Test
+  void aValueFindsItsTreeEmptyUntilThatHasBeenRead() throws Exception {
+    Impatient value = new Impatient();
+    value.tree = new AbTree<>(PackedOrder.ints(), Trees.TWO_THREE, List.of());
+    value.tree.insert(1, value);
+    AbTree<?, ?> read = (AbTree<?, ?>) Streams.read(Streams.write(value.tree));
+    assertEquals("[]", ((Impatient) read.first().getValue()).seen);
+  }
+
+  @Test
+  void aStreamWithoutItsLastByteIsCalledTruncated() {
+    byte[] good = Streams.write(Trees.loaded(Trees.TWO_THREE, 3));
+    IOException refusal =
+        assertThrows(IOException.class, () -> Streams.read(Arrays.copyOf(good, good.length - 1)));
+    assertEquals("bad stored tree: it is truncated", refusal.getMessage());
   }
 }

@@ -2,6 +2,7 @@ package org.abtree.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Lists;
@@ -9,9 +10,11 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -187,5 +190,22 @@ class TiesTest {
     tree.removeAt(0);
     assertTrue(wire.count(() -> tree.insert(1, new Value(48))) == 0);
     assertTrue(wire.count(() -> assertTrue(tree.remove(1, new Value(47)))) < 15);
+  }
+
+  @Test
+  void aComparatorThatChangesTheTreeWhileTheAidIsKeptUpIsRefused() {
+    AtomicReference<Runnable> once = new AtomicReference<>(() -> {});
+    Comparator<Integer> meddling =
+        (left, right) -> {
+          once.getAndSet(() -> {}).run();
+          return left.compareTo(right);
+        };
+    AbTree<Integer, Integer> tree = new AbTree<>(meddling, Balance.degree(4, 16), List.of());
+    IntStream.range(0, 200).forEach(i -> tree.insert(1, i));
+    IntStream.range(0, 20).forEach(i -> tree.remove(1, 199 - i));
+    once.set(() -> tree.insert(0, -1));
+    assertThrows(ConcurrentModificationException.class, () -> tree.removeAt(100));
+    assertEquals(181, tree.size());
+    tree.checkInvariants();
   }
 }
