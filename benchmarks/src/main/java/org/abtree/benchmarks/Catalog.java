@@ -43,6 +43,7 @@ record Catalog(Scale scale) {
             new MapRaces(scale).footprints(),
             new AnnotatedRaces(scale).footprints(),
             new CollectionRaces(scale).footprints(),
+            new PriorityRaces(scale).footprints(),
             new PointRaces(scale).footprints()));
   }
 

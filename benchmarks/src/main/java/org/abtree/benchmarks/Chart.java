@@ -30,8 +30,12 @@ final class Chart {
             + " font-size='12'>",
         WIDTH, bottom + 10);
     chart.add("<rect width='100%%' height='100%%' fill='white'/>");
-    chart.text(10, 22, "start", "Times faster than each peer, at a million items unless a row names its data."
-+ " Orange is a loss. Bars end with the scale.");
+    chart.text(
+        10,
+        22,
+        "start",
+        "Times faster than each peer, at a million items unless a row names its data."
+            + " Orange is a loss. Bars end with the scale.");
     for (double ratio = SHORTEST; ratio <= LONGEST; ratio *= 2) {
       chart.add("<path d='M%.0f %dV%d' stroke='#ddd'/>", x(ratio), TOP - 6, bottom);
       chart.text(

@@ -23,6 +23,13 @@ record PriorityRaces(Scale scale) {
     return List.of(race(1), race(100), updates("add", false), updates("remove", true));
   }
 
+  List<Footprint> footprints() {
+    int n = scale.million();
+    return List.of(
+        Footprint.beside(
+            "points", "LongPrioritySearchTree", n, () -> Scale.values(n), this::filled));
+  }
+
   /** The updates of a set of points. */
   private record Points(Update add, Update remove, IntSupplier size) {
     interface Update {
@@ -88,11 +95,14 @@ record PriorityRaces(Scale scale) {
     }
   }
 
-  private Index ours() {
-    Integer[] values = Scale.values(scale.million());
+  private LongPrioritySearchTree<Integer> filled(Integer[] values) {
     LongPrioritySearchTree<Integer> tree = LongPrioritySearchTree.highestFirst();
     forEachPoint((point, i) -> tree.add(point[0], point[1], values[i]));
-    return tree::forEachThreeSided;
+    return tree;
+  }
+
+  private Index ours() {
+    return filled(Scale.values(scale.million()))::forEachThreeSided;
   }
 
   private Index jts() {

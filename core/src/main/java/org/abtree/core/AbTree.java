@@ -540,7 +540,10 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
   }
 
   private Update<K, V> packedUpdate(boolean ofPair) {
-    Node.checkPacked(!layout.hasObjects && layout.hasSecondWord == ofPair);
+    Node.checkPacked(!layout.hasObjects);
+    if (layout.hasSecondWord != ofPair) {
+      throw new IllegalStateException(ofPair ? "these keys are not pairs" : "these keys are pairs");
+    }
     return newUpdate();
   }
 

@@ -46,11 +46,11 @@ abstract class Entries<K extends @Nullable Object, V extends @Nullable Object> {
 
   /** Moves the entries into new columns, from slot {@code newStart} on. */
   final void resize(int capacity, int newStart) {
-    copyOf(this, 0, size, capacity, newStart);
+    refill(this, 0, size, capacity, newStart);
   }
 
   /** Replaces all entries with {@code count} of {@code source}, in new columns. */
-  final void copyOf(Entries<K, V> source, int from, int count, int capacity, int newStart) {
+  final void refill(Entries<K, V> source, int from, int count, int capacity, int newStart) {
     int slot = source.start + from;
     if (source.words != NO_WORDS) {
       int shift = layout.wordShift;
@@ -113,18 +113,18 @@ abstract class Entries<K extends @Nullable Object, V extends @Nullable Object> {
   private void slide(int newStart) {
     move(this, start, newStart, size);
     start = newStart;
-    release(0, start);
-    release(start + size, capacity());
+    vacate(0, start);
+    vacate(start + size, capacity());
   }
 
   /** Drops {@code count} entries at {@code index}. */
   final void close(int index, int count) {
     if (index == 0) {
-      release(start, start + count);
+      vacate(start, start + count);
       start += count;
     } else {
       move(this, start + index + count, start + index, size - index - count);
-      release(start + size - count, start + size);
+      vacate(start + size - count, start + size);
     }
     size -= count;
   }
@@ -158,7 +158,7 @@ abstract class Entries<K extends @Nullable Object, V extends @Nullable Object> {
   }
 
   /** Lets go of the objects in the slots [from, to), so that they can be collected. */
-  final void release(int from, int to) {
+  final void vacate(int from, int to) {
     if (objects != NO_OBJECTS) {
       Arrays.fill(objects, from << layout.objectShift, to << layout.objectShift, null);
     }

@@ -223,7 +223,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   private void checkWritable() {
-    if (!owner.open) {
+    if (!owner.isWritable) {
       throw new IllegalStateException(
           "only a hook may write, to the nodes it is handed or reaches with editChild");
     }
@@ -283,7 +283,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
   /** Returns a copy with its own states, and room for the entry that the next update may add. */
   Node<K, V> duplicate(Owner newOwner) {
     Node<K, V> twin = twin(newOwner);
-    twin.copyOf(this, 0, size, size + 1, 0);
+    twin.refill(this, 0, size, size + 1, 0);
     twin.weight = weight;
     for (int slot = 0; slot < layout.annotations.length; slot++) {
       twin.putState(slot, layout.annotations[slot].copy(this));
@@ -299,7 +299,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
     Node<K, V> child = childAt(index);
     Node<K, V> grown = child.twin(owner);
     int capacity = layout.balance.grownCapacity(child.size);
-    grown.copyOf(child, 0, child.size, capacity, entry == 0 ? capacity - child.size : 0);
+    grown.refill(child, 0, child.size, capacity, entry == 0 ? capacity - child.size : 0);
     grown.weight = child.weight;
     grown.states = child.states;
     setChild(index, grown);
@@ -355,13 +355,14 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
     int count = size - from;
     right.weight = weight - offset(from);
     weight -= right.weight;
-    if (grownAt >= size - 1 - size / 8) {
+    boolean isRising = grownAt >= size - 1 - size / 8;
+    boolean isFalling = grownAt >= 0 && grownAt <= size / 8;
+    if (isRising) {
       right.takeColumns(this);
-      copyOf(this, 0, from, from, 0);
+      refill(this, 0, from, from, 0);
       right.close(0, from);
     } else {
-      boolean isFalling = grownAt >= 0 && grownAt <= size / 8;
-      right.copyOf(this, from, count, isFalling ? count : count + count / 2, 0);
+      right.refill(this, from, count, isFalling ? count : count + count / 2, 0);
       close(from, count);
     }
     return right;

@@ -6,7 +6,7 @@ package org.abtree.core;
  */
 final class Owner {
   /** Whether hooks are running, the only time at which code outside this package may write. */
-  boolean open;
+  boolean isWritable;
 
   /** Set by {@link Node#editChild}, to tell which annotations move something up in a build. */
   boolean hasEdited;

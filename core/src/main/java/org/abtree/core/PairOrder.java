@@ -9,9 +9,9 @@ import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The order of pairs by their first part, then their second. A tree with this order keeps each part
- * in an array of its own, unboxed if the part's order is a {@link PackedOrder}. It is serializable
- * if both orders are.
+ * The order of pairs by their first part, then their second. A tree with this order keeps the parts
+ * without the pair, each unboxed if its order is a {@link PackedOrder}. It is serializable if both
+ * orders are.
  *
  * @param firstOrder the order of the first parts
  * @param secondOrder the order of the second parts

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The way from the root to a place in a leaf: a node and an index for each height. Finding a path
- * is the only step of an update that compares keys, and it changes nothing.
+ * changes nothing, and the steps that change nodes follow it and compare no keys.
  */
 class Path<K extends @Nullable Object, V extends @Nullable Object> {
   private static final Node<?, ?>[] NO_NODES = {};

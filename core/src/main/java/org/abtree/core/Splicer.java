@@ -42,7 +42,7 @@ final class Splicer<K extends @Nullable Object, V extends @Nullable Object> {
 
   private boolean run(Supplier<Node<K, V>> rearrangement) {
     tree.owner = owner;
-    owner.open = true;
+    owner.isWritable = true;
     try {
       Node<K, V> root = balanceRoot(rearrangement.get());
       build(root);
@@ -51,7 +51,7 @@ final class Splicer<K extends @Nullable Object, V extends @Nullable Object> {
     } catch (Refusal refusal) {
       return false;
     } finally {
-      owner.open = false;
+      owner.isWritable = false;
     }
   }
 

@@ -109,11 +109,12 @@ final class Ties<K extends @Nullable Object, V extends @Nullable Object> {
     if (index != null) {
       int start = rank(tree, tree.layout.item(path.leaf, path.leafIndex), false);
       int position = path.countBefore() - start;
-      if (position < 0 || !isLeaving || index.size() < LONG_RUN / 2) {
+      boolean isKeyChanged = position < 0; // Only a key that was mutated lies before its own run.
+      if (isKeyChanged || !isLeaving || index.size() < LONG_RUN / 2) {
         indexes.remove(key);
       } else if (position < index.size()) {
         index.remove(position);
-        if (position == 0) {
+        if (position == 0) { // The index must not keep the key of the item that leaves.
           indexes.remove(key);
           indexes.insert(item(start + 1).getKey(), index);
         }

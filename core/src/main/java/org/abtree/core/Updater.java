@@ -23,7 +23,11 @@ abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
   /** Null from a copy until the next write. Threads that copy at once all write the same null. */
   @Nullable Owner owner;
 
-  /** The writer's path, which serves one update after the other. Readers never touch it. */
+  /**
+   * The writer's path, which serves one update after the other. What else only the writer needs
+   * rides on it, such as the aid for ties, so a small tree pays for one field. It appears with the
+   * second write, and goes with all it carries when the root is replaced. Readers never change it.
+   */
   private @Nullable Update<K, V> reused;
 
   Updater(Layout<K, V> layout) {
@@ -41,12 +45,15 @@ abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
     }
   }
 
-  /** Counts the items that have come, which are either here or have left, and those that left. */
+  /** Counts what ends an iteration. Unlike {@link #version}, it ignores replaced values. */
   final int comingsAndGoings() {
-    return (root.weight + removalCount) + removalCount;
+    int insertCount = root.weight + removalCount;
+    return insertCount + removalCount;
   }
 
-  /** Records that {@code count} items have made way for new contents, even if there were none. */
+  /**
+   * Records that {@code count} items have made way for others. The 1 marks it if there were none.
+   */
   final void noteReplaced(int count) {
     removalCount += count + 1;
   }
@@ -67,7 +74,7 @@ abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
 
   private boolean isInHook() {
     Owner writer = owner;
-    return writer != null && writer.open;
+    return writer != null && writer.isWritable;
   }
 
   final void checkNotInHook() {
@@ -152,7 +159,7 @@ abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
     if (failure != null) {
       install(reloaded(path.countBefore(), 1, null));
     } else {
-      Owner writer = makeWritable(path, true);
+      Owner writer = prepareItem(path, true);
       Node<K, V> leaf = path.leaf;
       if (layout.annotations.length > 0) {
         path.describe(true);
@@ -176,7 +183,7 @@ abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
       Item old = layout.item(path.leaf, path.leafIndex);
       install(reloaded(path.countBefore(), 1, old.withValue(value)));
     } else {
-      Owner writer = makeWritable(path, false);
+      Owner writer = prepareItem(path, false);
       path.leaf.setContent(path.leafIndex, value);
       if (layout.annotations.length > 0) {
         path.describe(false);
@@ -186,8 +193,8 @@ abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
     return oldValue;
   }
 
-  /** Is {@link #makeWritable(Update)} for an item that the aid for ties may know. */
-  private Owner makeWritable(Update<K, V> path, boolean isLeaving) {
+  /** Makes the path writable, after telling the aid for ties that its item leaves or changes. */
+  private Owner prepareItem(Update<K, V> path, boolean isLeaving) {
     Update<K, V> keeper = reused;
     if (keeper == null || keeper.ties == null) {
       return makeWritable(path);
@@ -210,7 +217,7 @@ abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
   private Owner duplicate(Update<K, V> path) {
     Owner writer = owner != null ? owner : new Owner();
     owner = writer;
-    writer.open = true;
+    writer.isWritable = true;
     if (reused != null && reused != path) {
       reused.clear();
     }
@@ -224,7 +231,7 @@ abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
       }
       path.setLeaf(node, path.leafIndex);
     } finally {
-      writer.open = false;
+      writer.isWritable = false;
     }
     return writer;
   }
@@ -254,7 +261,7 @@ abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
       }
       return;
     }
-    writer.open = true;
+    writer.isWritable = true;
     try {
       for (Annotation<K, V, ?> annotation : layout.annotations) {
         if (change > 0) {
@@ -272,7 +279,7 @@ abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
     if (change != 0 && Rebalancer.isDue(path, change)) {
       repair(path, change);
     }
-    writer.open = false;
+    writer.isWritable = false;
     path.forget();
   }
 
@@ -299,7 +306,7 @@ abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
    */
   private void undo(
       Throwable thrown, Update<K, V> path, int rank, int change, @Nullable Object oldValue) {
-    root.owner.open = false;
+    root.owner.isWritable = false;
     if (layout.annotations.length == 0) {
       return; // No hook has thrown, but the JVM.
     }
@@ -329,11 +336,11 @@ abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
   /** Builds the states of a tree from a {@link Loader}, and makes it ours if that succeeds. */
   final void install(Node<K, V> loaded) {
     owner = loaded.owner;
-    loaded.owner.open = true;
+    loaded.owner.isWritable = true;
     try {
       buildStates(loaded);
     } finally {
-      loaded.owner.open = false;
+      loaded.owner.isWritable = false;
     }
     setRoot(loaded);
   }

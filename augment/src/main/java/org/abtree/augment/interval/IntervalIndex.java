@@ -158,7 +158,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
   }
 
   /**
-   * Adds an entry, in O(log n).
+   * Adds an entry, in O(log n) amortized.
    *
    * @throws IllegalArgumentException if the range is empty
    * @throws IllegalStateException if there are {@link Integer#MAX_VALUE} entries already
@@ -203,7 +203,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
 
   /**
    * Removes the first entry with the same ends and an {@code equals} value, and returns whether
-   * there was one. Takes O(log n); expected and amortized if many entries have the same two ends. A
+   * there was one. Takes O(log n) amortized; expected if many entries have the same two ends. A
    * value that is absent, or whose hash has changed, is compared with each of those.
    */
   public boolean remove(Range<C> range, V value) {

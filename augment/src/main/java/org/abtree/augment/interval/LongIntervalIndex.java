@@ -176,7 +176,7 @@ public final class LongIntervalIndex<V extends @Nullable Object>
   }
 
   /**
-   * Adds an entry, in O(log n).
+   * Adds an entry, in O(log n) amortized.
    *
    * @throws IllegalArgumentException if the interval is empty or reversed
    * @throws IllegalStateException if there are {@link Integer#MAX_VALUE} entries already
@@ -223,7 +223,7 @@ public final class LongIntervalIndex<V extends @Nullable Object>
 
   /**
    * Removes the first entry with these ends and an {@code equals} value, and returns whether there
-   * was one. Takes O(log n); expected and amortized if many entries have the same two ends. A value
+   * was one. Takes O(log n) amortized; expected if many entries have the same two ends. A value
    * that is absent, or whose hash has changed, is compared with each of those.
    */
   public boolean remove(long start, long end, V value) {

@@ -222,7 +222,8 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
   /**
    * Adds all m elements or, if one is refused, none. This takes O(m log(n + m)), and O(m) if they
    * are sorted, not far fewer than n and not all present. Of a multiset, m counts the distinct
-   * elements.
+   * elements. Another one of this class in the same order, whose elements all come after those here
+   * or all before, is joined on in O(log n).
    */
   @Override
   public boolean addAll(Collection<? extends E> elements) {

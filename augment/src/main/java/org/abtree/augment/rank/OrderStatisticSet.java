@@ -154,7 +154,9 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
 
   /**
    * Adds all m elements or, if one is refused, none, and returns whether any was new. This takes
-   * O(m log(n + m)), and O(m) if they are sorted, not far fewer than n and not all present.
+   * O(m log(n + m)), and O(m) if they are sorted, not far fewer than n and not all present. Another
+   * set of this class in the same order, whose elements all come after those here or all before, is
+   * joined on in O(log n).
    */
   @Override
   public boolean addAll(Collection<? extends E> elements) {
