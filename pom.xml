@@ -132,6 +132,9 @@
               <arg>-XX:TieredStopAtLevel=1</arg>
               <arg>-XX:+UseSerialGC</arg>
               <arg>-Djol.magicFieldOffset=true</arg>
+              <!-- Attaching takes JOL seconds, which PIT would count as a kill by timeout. -->
+              <arg>-Djol.skipDynamicAttach=true</arg>
+              <arg>-Djol.skipHotspotSAAttach=true</arg>
               <arg>-Djqwik.tries.default=12</arg>
               <arg>-Djqwik.shrinking.default=OFF</arg>
               <arg>-Djqwik.database=</arg>

@@ -14,6 +14,7 @@ import java.util.function.LongConsumer;
 import org.abtree.augment.interval.LongIntervalIndex;
 import org.abtree.augment.priority.LongPrioritySearchTree;
 import org.abtree.augment.rank.LongOrderStatisticTree;
+import org.abtree.augment.testing.Footprint;
 import org.abtree.augment.testing.Key;
 import org.abtree.augment.testing.SmallHeap;
 import org.abtree.augment.testing.Subject;
@@ -22,7 +23,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.openjdk.jol.info.GraphStats;
 
 class MemoryTest {
   private static final int SIZE = 10_000;
@@ -76,7 +76,7 @@ class MemoryTest {
   }
 
   private static long bytes(Subject<?> subject) {
-    return GraphStats.parseInstance(subject.structure()).totalSize();
+    return Footprint.bytes(subject.structure());
   }
 
   @Test

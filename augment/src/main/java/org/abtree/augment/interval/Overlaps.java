@@ -140,7 +140,7 @@ record Overlaps<E, V extends @Nullable Object>(LatestEnds<E, V> ends) {
    * Passes over the eighths of a leaf that start too early for even the longest interval to reach
    * the query. The seven loads wait neither for each other nor for a branch.
    */
-  private static int firstCandidate(Node<?, ?> leaf, long longest, long minEnd) {
+  static int firstCandidate(Node<?, ?> leaf, long longest, long minEnd) {
     long earliest = minEnd - longest;
     int eighth = leaf.size() / EIGHTHS;
     if (longest < 0 || earliest > minEnd || eighth == 0) {

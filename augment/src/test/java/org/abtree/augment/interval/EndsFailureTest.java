@@ -93,6 +93,29 @@ class EndsFailureTest {
   }
 
   @Test
+  void aBatchWhoseFunctionChangesTheIndexIsRefused() {
+    IntervalIndex<Integer, Integer> index = filled(Integer::compare, 5);
+    assertThrows(
+        ConcurrentModificationException.class,
+        () ->
+            index.addAll(
+                List.of(7),
+                i -> {
+                  index.clear();
+                  return range(i);
+                }));
+    assertTrue(index.isEmpty());
+  }
+
+  @Test
+  void theCheckerCatchesAnOrderThatHasChanged() {
+    int[] sign = {1};
+    IntervalIndex<Integer, Integer> index = filled((a, b) -> sign[0] * a.compareTo(b), 30);
+    sign[0] = -1;
+    assertThrows(IllegalStateException.class, index::checkInvariants);
+  }
+
+  @Test
   void anInconsistentOrderLosesNothing() {
     Random random = new Random(7);
     // It is honest about the starts, which are negative, so that an entry can be found again.

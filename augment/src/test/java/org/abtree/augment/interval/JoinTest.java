@@ -92,4 +92,17 @@ class JoinTest {
     }
     assertEquals(2_000_000, pairs[0]);
   }
+
+  @Test
+  void aJoinByQueriesStopsAtTheFirstChange() {
+    LongIntervalIndex<Integer> one = LongIntervalIndex.closed();
+    one.add(0, 50, 0);
+    int[] calls = {0};
+    assertThrows(
+        ConcurrentModificationException.class,
+        () ->
+            one.forEachOverlappingPair(
+                points(99), (s, e, v, t, f, w) -> one.add(0, 0, ++calls[0])));
+    assertEquals(1, calls[0]);
+  }
 }

@@ -377,4 +377,26 @@ class LongIntervalIndexTest {
       assertTrue(index.overlaps(0, MAX_VALUE));
     }
   }
+
+  @Test
+  void fastCountsFollowEveryKindOfUpdate() {
+    LongIntervalIndex<Integer> index = LongIntervalIndex.<Integer>closed().withFastCounts();
+    List<Runnable> updates =
+        List.of(
+            () -> index.addAll(IntStream.range(0, 60).boxed().toList(), i -> i, i -> i + i % 4),
+            () -> index.add(3, 9, -1),
+            () -> assertTrue(index.remove(5, 6, 5)),
+            () -> assertFalse(index.remove(6, 8, 0)),
+            () -> assertEquals(5, index.removeOverlapping(20, 22)),
+            () -> assertEquals(4, index.removeEnclosedBy(0, 4)),
+            () -> assertTrue(index.removeIf(entry -> entry.value() % 7 == 3)),
+            () -> assertFalse(index.removeIf(entry -> entry.value() % 7 == 3)),
+            index::clear);
+    for (Runnable update : updates) {
+      update.run();
+      for (int point = 0; point < 70; point++) {
+        assertEquals(index.containing(point).size(), index.countOverlapping(point, point));
+      }
+    }
+  }
 }

@@ -193,6 +193,18 @@ class HeapFailureTest {
   }
 
   @Test
+  void theCheckerCatchesAnOrderThatHasChanged() {
+    int[] sign = {1};
+    PrioritySearchTree<Integer, Integer, Integer> tree =
+        new PrioritySearchTree<>((Integer a, Integer b) -> sign[0] * a.compareTo(b), NARROW);
+    for (int i = 0; i < 30; i++) {
+      tree.add(i, i * 11 % 17, i);
+    }
+    sign[0] = -1;
+    assertThrows(IllegalStateException.class, tree::checkInvariants);
+  }
+
+  @Test
   void theCheckerCatchesACorruptedHeap() {
     assertCaught((heap, root) -> heap.runs(root).shift(0, 0, 1));
     assertCaught((heap, root) -> heap.runs(root).remove(1, heap.runs(root).promoted));

@@ -60,6 +60,22 @@ class RankFaultTest {
   }
 
   @Test
+  void theCheckersCatchAnOrderThatHasChanged() {
+    int[] sign = {1};
+    Comparator<Integer> order = (a, b) -> sign[0] * a.compareTo(b);
+    OrderStatisticSet<Integer> set = OrderStatisticSet.create(order, NARROW);
+    OrderStatisticMap<Integer, Integer> map = OrderStatisticMap.create(order, NARROW);
+    OrderStatisticMultiset<Integer> multiset = OrderStatisticMultiset.create(order, NARROW);
+    set.addAll(MANY);
+    MANY.forEach(key -> map.put(key, key));
+    multiset.addAll(MANY);
+    sign[0] = -1;
+    assertThrows(IllegalStateException.class, set::checkInvariants);
+    assertThrows(IllegalStateException.class, map::checkInvariants);
+    assertThrows(IllegalStateException.class, multiset::checkInvariants);
+  }
+
+  @Test
   void aFailedUpdateLeavesTheSetAlone() {
     OrderStatisticSet<Integer> set = OrderStatisticSet.create(wire.<Integer>order(), NARROW);
     set.addAll(EVENS);
