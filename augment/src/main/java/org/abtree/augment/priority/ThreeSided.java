@@ -84,11 +84,6 @@ final class ThreeSided<X, Y, V extends @Nullable Object> {
     return count[0];
   }
 
-  /** Returns whether there is a match, in O(log n): the first one found empties the range. */
-  boolean any() {
-    return run(new Taking(false, (walk, point) -> walk.to = 0)).last().isPresent();
-  }
-
   /** Returns the first match in O(log n): each one found cuts off all that lies beyond it. */
   Optional<Placed<X, Y, V>> leftmost() {
     return run(new Taking(false, (walk, point) -> walk.to = point.position())).last();

@@ -182,4 +182,10 @@ class CenteredIntervalTreeTest {
     Tampering.assertRefused(tree, 1001L, 999L, "entry 1 is out of order");
     Tampering.assertRefused(tree, 2001L, 7L, "1001 > 7");
   }
+
+  @Example
+  void aStreamHasTheEntriesInOrder() {
+    var tree = CenteredIntervalTree.closed(new long[] {5, 1}, new long[] {6, 9}, List.of("b", "a"));
+    assertEquals(List.of("a", "b"), tree.stream().map(entry -> entry.value()).toList());
+  }
 }

@@ -93,6 +93,30 @@ class EndsFailureTest {
   }
 
   @Test
+  void aCallbackThatChangesTheIndexIsNotCalledAgain() {
+    IntervalIndex<Integer, Integer> index = filled(Integer::compare, 30);
+    assertThrows(
+        ConcurrentModificationException.class,
+        () -> index.forEachOverlapping(QUERY, (range, value) -> index.add(range(0), value)));
+    assertEquals(31, index.size());
+  }
+
+  @Test
+  void aFilterThatChangesTheIndexAtItsLastEntryIsRefused() {
+    LongIntervalIndex<String> index = LongIntervalIndex.closed();
+    index.add(5, 9, "only");
+    assertThrows(
+        ConcurrentModificationException.class,
+        () ->
+            index.removeIf(
+                entry -> {
+                  index.add(0, 1, "earlier");
+                  return true;
+                }));
+    assertEquals(2, index.size());
+  }
+
+  @Test
   void aBatchWhoseFunctionChangesTheIndexIsRefused() {
     IntervalIndex<Integer, Integer> index = filled(Integer::compare, 5);
     assertThrows(

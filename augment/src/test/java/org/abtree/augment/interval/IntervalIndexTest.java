@@ -215,4 +215,24 @@ class IntervalIndexTest {
     assertThrows(NullPointerException.class, () -> index.add(null, "b"));
     assertEquals("[Entry[range=[1.0..2.0], value=a]]", index.toString());
   }
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void anEndpointOfAForeignClassIsRefused() {
+    IntervalIndex<Integer, String> integers = IntervalIndex.create();
+    integers.add(Range.closed(1, 2), "v");
+    var foreign = (IntervalIndex<String, String>) (Object) integers;
+    for (Range<String> range : List.of(Range.closed("a", "b"), Range.atMost("a"))) {
+      assertThrows(ClassCastException.class, () -> foreign.add(range, "v"));
+      assertThrows(ClassCastException.class, () -> foreign.overlapping(range));
+    }
+    assertEquals(1, integers.size());
+  }
+
+  @Test
+  void wordsTellNaturalEndsApart() {
+    RangeOrder<String, String> order = new RangeOrder<>(null);
+    Range<String> range = Range.closed("a", "b");
+    assertTrue(order.word(Ends.LOWER, range) < order.word(Ends.UPPER, range));
+  }
 }

@@ -16,13 +16,16 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.testing.Tampering;
+import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
+import org.abtree.core.PackedOrder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.openjdk.jol.info.GraphStats;
@@ -259,5 +262,20 @@ class LongCoverageTest {
     deep.checkInvariants();
     assertEquals(MAX_VALUE, deep.maxDepth(0, 30));
     assertEquals(5, deep.coveredLength(10, 15));
+  }
+
+  @Test
+  void theCheckerCatchesANeedlessEndpointAndAStaleProfile() {
+    Depths needless = new Depths(Balance.degree(2, 3));
+    needless.load(List.of(Map.entry(1L, 0L)).iterator());
+    assertThrows(IllegalStateException.class, needless::checkInvariants);
+
+    var tree = new AbTree<>(PackedOrder.longs(), Balance.degree(2, 3), List.of(Depths.PROFILES));
+    for (long endpoint = 0; endpoint < 20; endpoint++) {
+      tree.insert(endpoint, 1L);
+    }
+    tree.checkInvariants();
+    Depths.PROFILES.total(tree.root()).sum++;
+    assertThrows(IllegalStateException.class, tree::checkInvariants);
   }
 }

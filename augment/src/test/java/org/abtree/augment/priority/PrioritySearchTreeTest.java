@@ -145,4 +145,16 @@ class PrioritySearchTreeTest {
         IllegalArgumentException.class, () -> tree.addAll(List.of(2.0), List.of(1f), List.of()));
     assertEquals(List.of(new Entry<>(1.0, 1f, "a")), tree.stream().toList());
   }
+
+  @Test
+  @SuppressWarnings("unchecked")
+  void aCoordinateOfAForeignClassIsRefused() {
+    PrioritySearchTree<Integer, Integer, String> integers = PrioritySearchTree.create();
+    integers.add(1, 2, "v");
+    var foreignX = (PrioritySearchTree<String, Integer, String>) (Object) integers;
+    var foreignY = (PrioritySearchTree<Integer, String, String>) (Object) integers;
+    assertThrows(ClassCastException.class, () -> foreignX.add("x", 3, "v"));
+    assertThrows(ClassCastException.class, () -> foreignY.add(3, "y", "v"));
+    assertEquals(1, integers.size());
+  }
 }

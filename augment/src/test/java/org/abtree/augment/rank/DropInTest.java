@@ -302,4 +302,15 @@ class DropInTest {
     multiset.setCount("a", 1);
     assertThrows(ConcurrentModificationException.class, occurrences::next);
   }
+
+  @Test
+  void aPartOfASetsListFindsOnlyItsOwnElements() {
+    OrderStatisticSet<Integer> set = new OrderStatisticSet<>();
+    set.addAll(List.of(10, 20, 30, 40, 50));
+    List<Integer> part = set.asList().subList(1, 4);
+    for (int element = 5; element < 60; element += 5) {
+      assertEquals(List.of(20, 30, 40).contains(element), part.contains(element));
+      assertEquals(List.of(20, 30, 40).lastIndexOf(element), part.lastIndexOf(element));
+    }
+  }
 }

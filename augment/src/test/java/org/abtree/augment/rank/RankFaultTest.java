@@ -76,6 +76,25 @@ class RankFaultTest {
   }
 
   @Test
+  void aStaleIteratorRemovesNoOccurrence() {
+    OrderStatisticMultiset<Integer> multiset = OrderStatisticMultiset.create();
+    multiset.addAll(MANY);
+    var occurrences = multiset.iterator();
+    assertEquals(3, occurrences.next());
+    multiset.add(1);
+    assertThrows(ConcurrentModificationException.class, occurrences::remove);
+    assertEquals(MANY.size() + 1, multiset.size());
+  }
+
+  @Test
+  void aChangeInTheLastStepOfASpliteratorIsNoticed() {
+    LongOrderStatisticTree longs = LongOrderStatisticTree.of(1);
+    assertThrows(
+        ConcurrentModificationException.class,
+        () -> longs.spliterator().tryAdvance((long value) -> longs.add(value)));
+  }
+
+  @Test
   void aFailedUpdateLeavesTheSetAlone() {
     OrderStatisticSet<Integer> set = OrderStatisticSet.create(wire.<Integer>order(), NARROW);
     set.addAll(EVENS);
