@@ -37,7 +37,7 @@ final class BulkUpdates {
     if (other.isEmpty()) {
       return;
     }
-    Updater.checkRoom(tree.size(), other.size());
+    Store.checkRoom(tree.size(), other.size());
     AbTree<K, V> tail = checkedTail(tree, other);
     if (tree.isEmpty()) {
       tree.setRoot(tail.root);

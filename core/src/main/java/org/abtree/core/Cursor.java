@@ -18,7 +18,7 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
   /** A long walk over keys fetches this many at once, as its caller will most likely read them. */
   private static final int BATCH = 32;
 
-  private final Updater<K, V> tree;
+  private final Store<K, V> tree;
   private final int size;
   private final int removalCount;
   private int version;
@@ -31,7 +31,7 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
   /** The way to that leaf. Most walks are short, so it is absent until one leaves its first. */
   private @Nullable Path<K, V> path;
 
-  Cursor(Updater<K, V> tree, int rank) {
+  Cursor(Store<K, V> tree, int rank) {
     this.tree = tree;
     this.size = tree.root.weight;
     this.removalCount = tree.removalCount;
@@ -41,7 +41,7 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
   }
 
   /** Starts on the first item that is not before a key or, if inclusive, is after it. */
-  Cursor(Updater<K, V> tree, K key, boolean inclusive) {
+  Cursor(Store<K, V> tree, K key, boolean inclusive) {
     this(tree, 0);
     Node<K, V> root = tree.root;
     long word = root.layout.wordOf(key);

@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
  * and so change the tree or take over the path. Each therefore ends in a check, which also explains
  * whatever a search through changing nodes has thrown.
  */
-abstract class Finder<K extends @Nullable Object, V extends @Nullable Object>
-    extends Updater<K, V> {
+abstract class Finder<K extends @Nullable Object, V extends @Nullable Object> extends Store<K, V> {
   /** This many equal keys are simply looked at, one after the other. */
   private static final int FEW_TIES = 8;
 

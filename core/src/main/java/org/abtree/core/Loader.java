@@ -41,13 +41,13 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
   }
 
   void add(Item item) {
-    Updater.checkRoom(size++, 1);
+    Store.checkRoom(size++, 1);
     Node<K, V> leaf = unfilled(leaves, 1);
     leaf.insertItem(leaf.size, item.word(), item.second(), item.key(), item.value());
   }
 
   /** Adds the items of a tree that have the ranks [from, to). */
-  void addAll(Updater<K, V> tree, int from, int to) {
+  void addAll(Store<K, V> tree, int from, int to) {
     for (Cursor<K, V> cursor = new Cursor<>(tree, from); cursor.rank() < to; cursor.next()) {
       add(cursor.item());
     }

@@ -31,7 +31,7 @@ final class Rebalancer {
 
   /** Repairs the nodes of a writable path that has gained an item. */
   static <K extends @Nullable Object, V extends @Nullable Object> void afterInsert(
-      Updater<K, V> tree, Update<K, V> path) {
+      Store<K, V> tree, Update<K, V> path) {
     Layout<K, V> layout = tree.layout;
     for (int height = 1; height <= path.height(); height++) {
       Node<K, V> node = path.node(height);
@@ -51,7 +51,7 @@ final class Rebalancer {
 
   /** Repairs the nodes of a writable path that has lost an item. */
   static <K extends @Nullable Object, V extends @Nullable Object> void afterRemove(
-      Updater<K, V> tree, Update<K, V> path) {
+      Store<K, V> tree, Update<K, V> path) {
     Layout<K, V> layout = tree.layout;
     for (int height = 1; height < path.height(); height++) {
       if (layout.balance.isUnderfull(path.node(height))) {

@@ -20,11 +20,11 @@ final class Splicer<K extends @Nullable Object, V extends @Nullable Object> {
   /** Stands in for the states of an open node. */
   private static final Object OPEN = new Object();
 
-  private final Updater<K, V> tree;
+  private final Store<K, V> tree;
   private final Layout<K, V> layout;
   private final Owner owner;
 
-  Splicer(Updater<K, V> tree) {
+  Splicer(Store<K, V> tree) {
     this.tree = tree;
     this.layout = tree.layout;
     this.owner = layout.annotations.length == 0 && tree.owner != null ? tree.owner : new Owner();

@@ -22,14 +22,14 @@ final class Ties<K extends @Nullable Object, V extends @Nullable Object> {
 
   private static final Balance BALANCE = Balance.degree(32, 128);
 
-  private final Updater<K, V> tree;
+  private final Store<K, V> tree;
 
   /** Each index, under the key of the first item of its run. */
   private final AbTree<K, Index> indexes;
 
   private long lookedAt;
 
-  private Ties(Updater<K, V> tree) {
+  private Ties(Store<K, V> tree) {
     this.tree = tree;
     this.indexes = new AbTree<>(tree.layout.comparator, BALANCE, List.of());
   }
@@ -39,7 +39,7 @@ final class Ties<K extends @Nullable Object, V extends @Nullable Object> {
    * alone.
    */
   static <K extends @Nullable Object, V extends @Nullable Object> boolean find(
-      Updater<K, V> tree, Update<K, V> path, Item sought) {
+      Store<K, V> tree, Update<K, V> path, Item sought) {
     int start = rank(tree, sought, false);
     int length = rank(tree, sought, true) - start;
     if (length < LONG_RUN) {
@@ -55,7 +55,7 @@ final class Ties<K extends @Nullable Object, V extends @Nullable Object> {
     return rank >= 0;
   }
 
-  private static int rank(Updater<?, ?> tree, Item item, boolean inclusive) {
+  private static int rank(Store<?, ?> tree, Item item, boolean inclusive) {
     return Descent.rank(tree.root, item.word(), item.second(), item.key(), inclusive);
   }
 

@@ -6,8 +6,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The changing part of a tree, and the updates of single items: along a path, with copy-on-write,
  * and with the recovery from a hook that throws.
+ *
+ * <p>The name is frozen: the API comparison knows it as a superclass of {@link AbTree}.
  */
-abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
+abstract class Store<K extends @Nullable Object, V extends @Nullable Object> {
   Layout<K, V> layout;
   Node<K, V> root;
 
@@ -30,14 +32,14 @@ abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
    */
   private @Nullable Update<K, V> reused;
 
-  Updater(Layout<K, V> layout) {
+  Store(Layout<K, V> layout) {
     this.layout = layout;
     this.root = layout.emptyRoot;
   }
 
   /** For deserialization, which goes on with {@link #shareWith}. */
   @SuppressWarnings("NullAway.Init")
-  Updater() {}
+  Store() {}
 
   static void checkRoom(int size, int more) {
     if (more > Integer.MAX_VALUE - size) {
@@ -94,7 +96,7 @@ abstract class Updater<K extends @Nullable Object, V extends @Nullable Object> {
   }
 
   /** Takes over the contents of {@code source} in O(1); from now on both copy on write. */
-  final void shareWith(Updater<K, V> source) {
+  final void shareWith(Store<K, V> source) {
     source.checkNotInHook();
     source.owner = null;
     owner = null;
