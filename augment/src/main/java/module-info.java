@@ -18,6 +18,9 @@ module org.abtree.augment {
   exports org.abtree.augment.summary;
   exports org.abtree.augment.sweep;
 
+  // A reflective call is checked against the class that declares the method.
+  opens org.abtree.augment.internal.forwarding;
+
   // The serializer for Kryo calls the private methods of Java serialization.
   opens org.abtree.augment.geometry to
       org.abtree.core;

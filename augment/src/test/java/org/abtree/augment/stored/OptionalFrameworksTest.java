@@ -11,6 +11,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.stored.Samples.Sample;
@@ -18,7 +22,7 @@ import org.abtree.augment.testing.SmallHeap;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** The library works with Guava alone, and with Kryo as a module. */
+/** The library works with Guava alone, and as a module with Kryo and with reflection. */
 @Tag("process")
 class OptionalFrameworksTest {
   private static final String LIBRARY =
@@ -32,7 +36,8 @@ class OptionalFrameworksTest {
         .collect(Collectors.joining(File.pathSeparator));
   }
 
-  private static String onModulePath(String modules, String framework) throws Exception {
+  private static String onModulePath(String modules, Class<?> main, String argument)
+      throws Exception {
     return SmallHeap.java(
         "-p",
         path(modules),
@@ -40,8 +45,8 @@ class OptionalFrameworksTest {
         "ALL-MODULE-PATH",
         "-cp",
         path(TESTS),
-        Trips.class.getName(),
-        framework);
+        main.getName(),
+        argument);
   }
 
   @Test
@@ -50,14 +55,40 @@ class OptionalFrameworksTest {
     assertEquals(
         count + " in null",
         SmallHeap.java("-cp", path(LIBRARY + "|" + TESTS), Trips.class.getName(), "java"));
-    assertEquals(count + " in org.abtree.augment", onModulePath(LIBRARY, "java"));
+    assertEquals(count + " in org.abtree.augment", onModulePath(LIBRARY, Trips.class, "java"));
   }
 
   @Test
   void kryoWorksOnTheModulePath() throws Exception {
     assertEquals(
         Samples.everything().size() + " in org.abtree.augment",
-        onModulePath(LIBRARY + "|/kryo-|/objenesis-|/minlog-|/reflectasm-", "kryo"));
+        onModulePath(LIBRARY + "|/kryo-|/objenesis-|/minlog-|/reflectasm-", Trips.class, "kryo"));
+  }
+
+  @Test
+  void reflectionReachesEveryPublicMethodOnTheModulePath() throws Exception {
+    assertEquals("[] in org.abtree.augment", onModulePath(LIBRARY, Reflecting.class, ""));
+  }
+
+  /** Prints the methods of the exported samples that a script or a template could not call. */
+  static final class Reflecting {
+    public static void main(String[] args) {
+      Set<String> refused = new TreeSet<>();
+      for (Sample<?> sample : Samples.everything()) {
+        Class<?> type = sample.object().getClass();
+        if (Modifier.isPublic(type.getModifiers())
+            && type.getModule().isExported(type.getPackageName())) {
+          for (Method method : type.getMethods()) {
+            if (!Modifier.isStatic(method.getModifiers()) && !method.canAccess(sample.object())) {
+              refused.add(type.getSimpleName() + "." + method.getName());
+            }
+          }
+        }
+      }
+      System.out.println(refused + " in " + Box.class.getModule().getName());
+    }
+
+    private Reflecting() {}
   }
 
   /** Sends every sample on a trip, and prints how many came back whole. */

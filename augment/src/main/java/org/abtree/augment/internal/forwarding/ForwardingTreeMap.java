@@ -1,4 +1,4 @@
-package org.abtree.augment.internal.view;
+package org.abtree.augment.internal.forwarding;
 
 import com.google.common.collect.ForwardingNavigableMap;
 import java.util.Map;
@@ -8,9 +8,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The base of the public maps, which forward to a {@link MapView}. It adds the default methods of
- * {@link Map}, which Guava leaves to search twice. Programs call these methods through the public
- * maps, so none may go.
+ * The base of the public maps, which forward to a view of their tree. It adds the default methods
+ * of {@link Map}, which Guava leaves to search twice. Programs call these methods through the
+ * public maps, so none may go.
  */
 public abstract class ForwardingTreeMap<K extends @Nullable Object, V extends @Nullable Object>
     extends ForwardingNavigableMap<K, V> {
