@@ -52,11 +52,30 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(KryoContents.class)
 @JsonAdapter(GsonRefusal.class)
 public final class AbTree<K extends @Nullable Object, V extends @Nullable Object>
-    extends Finder<K, V> implements Iterable<Map.Entry<K, V>>, Serializable {
+    implements Iterable<Map.Entry<K, V>>, Serializable {
   private static final long serialVersionUID = 1;
 
+  transient Layout<K, V> layout;
+  transient Node<K, V> root;
+
+  /** Counts all that can change or replace a node. */
+  transient int version;
+
+  /** Counts the items that have left, and the times that all were replaced. */
+  transient int removalCount;
+
+  /** Null from a copy until the next write. Threads that copy at once all write the same null. */
+  transient @Nullable Owner owner;
+
+  /** The path of the last update, kept for the next one until any node is replaced. */
+  transient @Nullable Path<K, V> path;
+
+  /** The aid for removing values among equal keys, once there have been many. */
+  transient @Nullable Ties<K> ties;
+
   AbTree(Layout<K, V> layout) {
-    super(layout);
+    this.layout = layout;
+    this.root = layout.emptyRoot;
   }
 
   /**
@@ -70,6 +89,18 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
       Balance balance,
       List<? extends Annotation<K, V, ?>> annotations) {
     this(new Layout<>(comparator, balance, annotations));
+  }
+
+  /**
+   * Returns an empty tree that stores no keys: a list of values, which {@link #insertAt}, {@link
+   * #replaceAt}, {@link #removeRange} and {@link #append} arrange. Its keys are all null and equal,
+   * so {@link #insert} adds at the end.
+   *
+   * @throws IllegalArgumentException if an annotation is given twice
+   */
+  public static <V extends @Nullable Object> AbTree<@Nullable Void, V> sequence(
+      Balance balance, List<? extends Annotation<@Nullable Void, V, ?>> annotations) {
+    return new AbTree<>(NoKeys.Order.ALL_EQUAL, balance, annotations);
   }
 
   /**
@@ -108,7 +139,13 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalStateException if the states could not be restored after a hook threw
    */
   public Node<K, V> root() {
-    checkStates();
+    checkNotInHook();
+    if (root.states instanceof Reloads.Failure failure) {
+      throw new IllegalStateException(
+          "an exception kept the annotations from being restored; the items are intact,"
+              + " and the next update will try again",
+          failure.cause());
+    }
     return root;
   }
 
@@ -135,7 +172,8 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * It grows in step with the size as long as items are only inserted, one at a time.
    */
   public int modCount() {
-    return comingsAndGoings();
+    int insertCount = root.weight + removalCount;
+    return insertCount + removalCount;
   }
 
   /**
@@ -148,12 +186,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   /** Returns the number of items whose key is before {@code key} or, if inclusive, not after it. */
   public int rank(K key, boolean inclusive) {
-    int expected = version;
-    try {
-      return Descent.rank(root, layout.wordOf(key), layout.secondWordOf(key), key, inclusive);
-    } finally {
-      checkVersion(expected);
-    }
+    return pathTo(key, inclusive).rank();
   }
 
   /**
@@ -163,12 +196,13 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalStateException if the keys are not stored packed
    */
   public int packedRank(long packed, boolean inclusive) {
-    return Descent.packedRank(root, packed, inclusive);
+    Node.checkPacked(layout.keys.hasWord);
+    return Search.packedRank(root, packed, inclusive);
   }
 
   /** Returns the item that has {@code rank} items before it. */
   public Map.Entry<K, V> select(int rank) {
-    return Descent.select(root, checkIndex(rank, size()));
+    return Search.select(root, checkIndex(rank, size()));
   }
 
   /**
@@ -177,12 +211,15 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalStateException if the keys are not stored packed
    */
   public long packedSelect(int rank) {
-    return Descent.packedSelect(root, checkIndex(rank, size()));
+    checkIndex(rank, size());
+    Node.checkPacked(layout.keys.hasWord);
+    return Search.packedSelect(root, rank);
   }
 
   /** Returns the last item whose key equals {@code key}, or null if there is none. */
   public Map.@Nullable Entry<K, V> find(K key) {
-    return before(key, true, true);
+    Path<K, V> found = new Path<>(root);
+    return Finder.toKey(this, found, key, true) ? before(found) : null;
   }
 
   /** Returns the value of the item that {@link #find} returns, or {@code absent} if none. */
@@ -190,7 +227,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
   public @Nullable V getOrDefault(K key, @Nullable V absent) {
     int expected = version;
     try {
-      return (V) Descent.value(root, key, absent);
+      return (V) layout.keys.get(root, key, absent);
     } finally {
       checkVersion(expected);
     }
@@ -201,8 +238,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * d items with that key, in O(log n + d).
    */
   public boolean contains(K key, @Nullable Object value) {
-    Update<K, V> path = new Update<>(layout);
-    return findItem(path, layout.wordOf(key), layout.secondWordOf(key), key, value, false);
+    return Finder.toItem(this, aim(new Path<>(root), key), key, value);
   }
 
   /** Returns the first item, or null if the tree is empty. */
@@ -217,40 +253,45 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   /** Returns the last item whose key is before {@code key}, or null if there is none. */
   public Map.@Nullable Entry<K, V> predecessor(K key) {
-    return before(key, false, false);
+    return before(pathTo(key, false));
   }
 
   /** Returns the last item whose key is not after {@code key}, or null if there is none. */
   public Map.@Nullable Entry<K, V> floor(K key) {
-    return before(key, true, false);
+    return before(pathTo(key, true));
   }
 
   /** Returns the first item whose key is not before {@code key}, or null if there is none. */
   public Map.@Nullable Entry<K, V> ceiling(K key) {
-    return after(key, true);
+    return after(pathTo(key, false));
   }
 
   /** Returns the first item whose key is after {@code key}, or null if there is none. */
   public Map.@Nullable Entry<K, V> successor(K key) {
-    return after(key, false);
+    return after(pathTo(key, true));
   }
 
-  private Map.@Nullable Entry<K, V> before(K key, boolean inclusive, boolean equal) {
-    int expected = version;
-    try {
-      return Descent.before(root, key, inclusive, equal);
-    } finally {
-      checkVersion(expected);
-    }
+  private Path<K, V> pathTo(K key, boolean inclusive) {
+    Path<K, V> found = new Path<>(root);
+    Finder.toKey(this, found, key, inclusive);
+    return found;
   }
 
-  private Map.@Nullable Entry<K, V> after(K key, boolean inclusive) {
+  /** A child's key is its first key, so only the first leaf has a place with no item before it. */
+  private Map.@Nullable Entry<K, V> before(Path<K, V> place) {
+    return place.index == 0 ? null : entryAt(place.leaf, place.index - 1);
+  }
+
+  private Map.@Nullable Entry<K, V> after(Path<K, V> place) {
+    return place.reachItem() ? entryAt(place.leaf, place.index) : null;
+  }
+
+  /** This runs a packed order's {@code unpack}. */
+  private Map.Entry<K, V> entryAt(Node<K, V> leaf, int index) {
     int expected = version;
-    try {
-      return Descent.after(root, key, inclusive);
-    } finally {
-      checkVersion(expected);
-    }
+    Map.Entry<K, V> entry = leaf.entry(index);
+    checkVersion(expected);
+    return entry;
   }
 
   /** Returns a cursor at {@code rank}, which may also be −1 or the size: just off either end. */
@@ -263,12 +304,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   /** Returns a cursor at {@code rank(key, inclusive)}, in one descent. */
   public Cursor<K, V> cursor(K key, boolean inclusive) {
-    int expected = version;
-    try {
-      return new Cursor<>(this, key, inclusive);
-    } finally {
-      checkVersion(expected);
-    }
+    return new Cursor<>(this, pathTo(key, inclusive));
   }
 
   /** Iterates over all items in order, in O(n). The iterator fails fast and cannot remove. */
@@ -310,12 +346,31 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   /** Adds an item, after any with an equal key. */
   public void insert(K key, V value) {
-    long word = layout.wordOf(key);
-    long second = layout.secondWordOf(key);
-    Update<K, V> path = newUpdate();
-    findAfter(path, word, second, key);
-    checkFirstKey(path, key);
-    insertItem(path, word, second, key, value);
+    Path<K, V> place = borrowPath();
+    Finder.toNewKey(this, place, key);
+    Finder.checkFirstKey(this, key);
+    Updates.insert(this, place, key, value);
+  }
+
+  /**
+   * Adds an item that will have {@code rank} items before it. Among many equal keys, this makes the
+   * next {@link #remove(Object, Object)} calls cost as much as the first ones did.
+   *
+   * @throws IndexOutOfBoundsException unless 0 ≤ rank ≤ size
+   * @throws IllegalArgumentException if the key would be out of order
+   */
+  public void insertAt(int rank, K key, V value) {
+    Objects.checkFromToIndex(rank, rank, size());
+    Path<K, V> place = borrowPath();
+    place.toGap(rank);
+    if (layout.keys != NoKeys.INSTANCE) {
+      Finder.checkFits(this, aim(place, key), key, 0);
+      Finder.checkFirstKey(this, key);
+    }
+    if (ties != null && ties.isIndexed(this, rank)) {
+      ties = null;
+    }
+    Updates.insert(this, place, key, value);
   }
 
   /**
@@ -325,9 +380,9 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalStateException unless the order is a {@link PackedOrder}
    */
   public void insertPacked(long key, V value) {
-    Update<K, V> path = packedUpdate(false);
-    path.toAfter(root, key, 0, null);
-    insertItem(path, key, 0, null, value);
+    Path<K, V> place = packedPath(false, key, 0);
+    Finder.toAimedKey(this, place, null);
+    Updates.insert(this, place, null, value);
   }
 
   /**
@@ -336,9 +391,9 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalStateException unless the order is a {@link PairOrder} of two packed ones
    */
   public void insertPacked(long first, long second, V value) {
-    Update<K, V> path = packedUpdate(true);
-    path.toAfter(root, first, second, null);
-    insertItem(path, first, second, null, value);
+    Path<K, V> place = packedPath(true, first, second);
+    Finder.toAimedKey(this, place, null);
+    Updates.insert(this, place, null, value);
   }
 
   /**
@@ -346,15 +401,13 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * Returns the old value, or null if the item is new.
    */
   public @Nullable V put(K key, V value) {
-    long word = layout.wordOf(key);
-    long second = layout.secondWordOf(key);
-    Update<K, V> path = newUpdate();
-    if (findAfter(path, word, second, key)) {
-      path.leafIndex--;
-      return replaceValue(path, value);
+    Path<K, V> place = borrowPath();
+    if (Finder.toNewKey(this, place, key)) {
+      place.index--;
+      return Updates.replace(this, place, value);
     }
-    checkFirstKey(path, key);
-    insertItem(path, word, second, key, value);
+    Finder.checkFirstKey(this, key);
+    Updates.insert(this, place, key, value);
     return null;
   }
 
@@ -365,31 +418,53 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   /** Replaces the value of the item at {@code rank}, and returns the old one. */
   public V replaceAt(int rank, V value) {
-    return replaceValue(updateAt(rank), value);
+    return Updates.replace(this, pathAt(rank), value);
+  }
+
+  /**
+   * Puts another item in place of the one at {@code rank}, given the packed forms of its two parts.
+   * That counts as a removal and an insert, but moves no other item.
+   *
+   * @throws IllegalStateException unless the order is a {@link PairOrder} of two packed ones
+   * @throws IllegalArgumentException if the key would be out of order
+   */
+  @SuppressWarnings({"unchecked", "NullAway"}) // The words stand for a K.
+  public void replacePacked(int rank, long first, long second, V value) {
+    Path<K, V> place = packedPath(true, first, second);
+    place.toRank(checkIndex(rank, size()));
+    Finder.checkFits(this, place, null, 1);
+    if (ties == null && !Reloads.hasFailed(this) && !layout.movesUp()) {
+      Updates.replaceKey(this, place, value);
+    } else {
+      atomically(
+          () -> {
+            removeAt(rank);
+            insertAt(rank, (K) layout.keys.decode(first, second, null), value);
+          });
+    }
   }
 
   /** Removes and returns the item that {@link #find} returns, or returns null. */
   public Map.@Nullable Entry<K, V> remove(K key) {
-    long word = layout.wordOf(key);
-    long second = layout.secondWordOf(key);
-    Update<K, V> path = newUpdate();
-    if (!findAfter(path, word, second, key)) {
+    Path<K, V> place = borrowPath();
+    if (!Finder.toKey(this, place, key, true)) {
+      place.isBorrowed = false;
       return null;
     }
-    path.leafIndex--;
-    return take(path);
+    place.index--;
+    return take(place);
   }
 
   /**
    * Removes the first item that {@link #contains} would find, and returns whether there was one.
    * Among many items with equal keys the tree comes to look values up by their hash, so that this
-   * takes O(log n) expected and amortized. A value that is absent, or whose hash has changed, costs
-   * as much as in {@code contains}.
+   * takes O(log n) expected and amortized. A value that is absent costs as much as in {@code
+   * contains}. So does one whose hash has changed while it was in the tree, and an equal value that
+   * comes later may be removed in its place.
    */
   public boolean remove(K key, @Nullable Object value) {
-    long word = layout.wordOf(key);
-    long second = layout.secondWordOf(key);
-    return remove(newUpdate(), word, second, key, value);
+    Path<K, V> place = aim(borrowPath(), key);
+    return removeIf(Finder.toItem(this, place, key, value), place);
   }
 
   /**
@@ -398,13 +473,10 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalStateException unless the order is a {@link PackedOrder}
    */
   public boolean removePacked(long key) {
-    Update<K, V> path = packedUpdate(false);
-    boolean found = path.toAfter(root, key, 0, null);
-    if (found) {
-      path.leafIndex--;
-      removeItem(path);
-    }
-    return found;
+    Path<K, V> place = packedPath(false, key, 0);
+    boolean found = layout.keys.descend(place, null, true);
+    place.index--;
+    return removeIf(found, place);
   }
 
   /**
@@ -413,12 +485,13 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalStateException unless the order is a {@link PairOrder} of two packed ones
    */
   public boolean removePacked(long first, long second, @Nullable Object value) {
-    return remove(packedUpdate(true), first, second, null, value);
+    Path<K, V> place = packedPath(true, first, second);
+    return removeIf(Finder.toItem(this, place, null, value), place);
   }
 
   /** Removes and returns the item at {@code rank}. */
   public Map.Entry<K, V> removeAt(int rank) {
-    return take(updateAt(rank));
+    return take(pathAt(rank));
   }
 
   /**
@@ -431,7 +504,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     checkNotInHook();
     Objects.checkFromToIndex(fromRank, toRank, size());
     if (toRank - fromRank == 1) {
-      removeItem(updateAt(fromRank));
+      Updates.remove(this, pathAt(fromRank));
     } else if (fromRank < toRank) {
       BulkUpdates.remove(this, fromRank, toRank);
     }
@@ -455,6 +528,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     checkNotInHook();
     noteReplaced(size());
     setRoot(layout.emptyRoot);
+    ties = null;
   }
 
   /**
@@ -469,11 +543,14 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     Loader<K, V> loader = new Loader<>(layout);
     while (sorted.hasNext()) {
       Map.Entry<? extends K, ? extends V> next = sorted.next();
-      loader.addInOrder(layout.item(next.getKey(), next.getValue()));
+      loader.addInOrder(Item.of(layout.keys, next.getKey(), next.getValue()));
     }
     checkVersion(expected);
     int replaced = size();
-    install(loader.finish());
+    Node<K, V> loaded = loader.finish();
+    Ties<K> kept = ties == null ? null : ties.reloaded(this, loaded);
+    Reloads.install(this, loaded);
+    ties = kept;
     noteReplaced(replaced);
   }
 
@@ -495,9 +572,11 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   void loadUnchecked(Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted) {
     Loader<K, V> loader = new Loader<>(layout);
-    sorted.forEachRemaining(next -> loader.add(layout.item(next.getKey(), next.getValue())));
+    sorted.forEachRemaining(
+        next -> loader.add(Item.of(layout.keys, next.getKey(), next.getValue())));
     noteReplaced(size());
-    installItems(loader.finish());
+    ties = null;
+    Reloads.installItems(this, loader.finish());
   }
 
   /**
@@ -539,36 +618,91 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     return Iterables.toString(this);
   }
 
-  private Update<K, V> packedUpdate(boolean ofPair) {
-    Node.checkPacked(!layout.hasObjects);
-    if (layout.hasSecondWord != ofPair) {
+  /**
+   * Starts an update, which gives the path back when it ends. One that throws does not, and one
+   * that user code starts within another finds the path taken. Either way, a new one is made.
+   */
+  private Path<K, V> borrowPath() {
+    checkNotInHook();
+    Path<K, V> spare = path;
+    if (spare == null || spare.isBorrowed) {
+      spare = new Path<>(root);
+      path = spare;
+    }
+    spare.isBorrowed = true;
+    return spare;
+  }
+
+  private Path<K, V> aim(Path<K, V> place, K key) {
+    int expected = version;
+    place.aim(key);
+    checkVersion(expected);
+    return place;
+  }
+
+  private Path<K, V> packedPath(boolean ofPair, long word, long second) {
+    Node.checkPacked(layout.keys.hasWord && layout.keys.objects == 0);
+    if (layout.keys.hasSecond != ofPair) {
       throw new IllegalStateException(ofPair ? "these keys are not pairs" : "these keys are pairs");
     }
-    return newUpdate();
+    Path<K, V> place = borrowPath();
+    place.word = word;
+    place.second = second;
+    return place;
   }
 
-  private Update<K, V> updateAt(int rank) {
-    Update<K, V> path = newUpdate();
-    path.toRank(root, checkIndex(rank, size()));
-    return path;
+  private Path<K, V> pathAt(int rank) {
+    Path<K, V> place = borrowPath();
+    place.toRank(checkIndex(rank, size()));
+    return place;
   }
 
-  private boolean remove(
-      Update<K, V> path, long word, long second, @Nullable Object key, @Nullable Object value) {
-    boolean found = findItem(path, word, second, key, value, true);
+  private boolean removeIf(boolean found, Path<K, V> place) {
     if (found) {
-      removeItem(path);
+      Updates.remove(this, place);
     }
+    place.isBorrowed = false;
     return found;
   }
 
-  private Map.Entry<K, V> take(Update<K, V> path) {
-    int uses = path.uses;
-    int expected = version;
-    Map.Entry<K, V> entry = path.leaf.entry(path.leafIndex); // Runs a packed order's unpack.
-    checkUndisturbed(path, uses, expected);
-    removeItem(path);
+  private Map.Entry<K, V> take(Path<K, V> place) {
+    Map.Entry<K, V> entry = entryAt(place.leaf, place.index);
+    Updates.remove(this, place);
     return entry;
+  }
+
+  /** Takes over the contents of {@code source} in O(1); from now on both copy on write. */
+  void shareWith(AbTree<K, V> source) {
+    source.checkNotInHook();
+    source.owner = null;
+    owner = null;
+    layout = source.layout;
+    ties = source.ties == null ? null : new Ties<>(source.ties);
+    setRoot(source.root);
+  }
+
+  void setRoot(Node<K, V> newRoot) {
+    root = newRoot;
+    path = null;
+    version++;
+  }
+
+  /** Records that {@code count} items have made way for others. The 1 marks it if none did. */
+  private void noteReplaced(int count) {
+    removalCount += count + 1;
+  }
+
+  void checkVersion(int expected) {
+    if (version != expected) {
+      throw new ConcurrentModificationException("the tree was changed during the call");
+    }
+  }
+
+  void checkNotInHook() {
+    Owner writer = owner;
+    if (writer != null && writer.isWritable) {
+      throw new ConcurrentModificationException("an annotation called back into its own tree");
+    }
   }
 
   @JsonValue

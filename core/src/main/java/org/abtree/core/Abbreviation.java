@@ -1,16 +1,17 @@
 package org.abtree.core;
 
+import com.google.common.math.LongMath;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.chrono.ChronoLocalDate;
 import java.time.chrono.ChronoLocalDateTime;
 import java.time.chrono.ChronoZonedDateTime;
+import java.time.chrono.IsoChronology;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,6 @@ enum Abbreviation {
   CHARACTER(Character.class, true),
   DOUBLE(Double.class, true),
   FLOAT(Float.class, true),
-  STRING(String.class, false),
   UNIQUE_ID(UUID.class, false),
   INSTANT(Instant.class, false),
   DURATION(Duration.class, false),
@@ -32,13 +32,15 @@ enum Abbreviation {
   DATE(LocalDate.class, true),
   DATE_TIME(LocalDateTime.class, false),
   OFFSET_DATE_TIME(OffsetDateTime.class, false),
-  ZONED_DATE_TIME(ZonedDateTime.class, false);
+  ZONED_DATE_TIME(ZonedDateTime.class, false),
+  /** It comes last, so that a node can add a length to its code. */
+  STRING(String.class, false);
 
   static final AbbreviatedOrder<Comparable<Object>> NATURAL_ORDER =
       new AbbreviatedOrder<>() {
         @Override
         public long abbreviate(Comparable<Object> key) {
-          return BY_CLASS.get(key.getClass()).of(key, 0);
+          return ofComparable(key).of(key, 0);
         }
 
         @Override
@@ -65,6 +67,7 @@ enum Abbreviation {
       };
 
   private static final int NANO_BITS = 30;
+  private static final long SECONDS_PER_DAY = 86_400;
 
   private final Class<?> type;
 
@@ -76,17 +79,33 @@ enum Abbreviation {
     this.isExact = isExact;
   }
 
-  static Abbreviation withCode(byte code) {
+  static Abbreviation withCode(int code) {
     return ALL[code];
   }
 
   /** A node keeps this and not a reference, which would make it 8 bytes larger. */
   @SuppressWarnings("EnumOrdinal")
-  byte code() {
-    return (byte) ordinal();
+  int code() {
+    return ordinal();
   }
 
-  static Abbreviation ofClass(Class<?> type) {
+  /** Returns the abbreviation that a key shares with all that it can be compared with. */
+  static Abbreviation ofComparable(Object key) {
+    if (key instanceof String) {
+      return STRING;
+    }
+    return key instanceof Long
+        ? LONG
+        : key instanceof Instant ? INSTANT : BY_CLASS.get(key.getClass());
+  }
+
+  /** Returns the abbreviation of the very class of a key. */
+  static Abbreviation ofKey(Object key) {
+    Abbreviation abbreviation = ofComparable(key);
+    return abbreviation.fits(key) ? abbreviation : NONE;
+  }
+
+  private static Abbreviation ofClass(Class<?> type) {
     for (Abbreviation abbreviation : ALL) {
       if (abbreviation.type == type) {
         return abbreviation;
@@ -136,8 +155,12 @@ enum Abbreviation {
       return ofTime(time.toEpochSecond(), time.getNano());
     }
     if (this == DATE_TIME) {
+      // Within a day, the chronology is compared before the time.
       ChronoLocalDateTime<?> time = (ChronoLocalDateTime<?>) key;
-      return ofTime(time.toEpochSecond(ZoneOffset.UTC), time.toLocalTime().getNano());
+      int side = time.getChronology().compareTo(IsoChronology.INSTANCE);
+      LocalTime clock = side == 0 ? time.toLocalTime() : side < 0 ? LocalTime.MIN : LocalTime.MAX;
+      long day = LongMath.saturatedMultiply(time.toLocalDate().toEpochDay(), SECONDS_PER_DAY);
+      return ofTime(LongMath.saturatedAdd(day, clock.toSecondOfDay()), clock.getNano());
     }
     if (this == ZONED_DATE_TIME) {
       ChronoZonedDateTime<?> time = (ChronoZonedDateTime<?>) key;

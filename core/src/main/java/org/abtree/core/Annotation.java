@@ -35,11 +35,15 @@ public interface Annotation<
 
   /**
    * Returns an annotation whose state is the summary of the items under a node. An update calls the
-   * summary O(b log n) times. The annotation is serializable if the summary is.
+   * summary O(b log n) times. The annotation is serializable if the summary is. The longs of a
+   * {@link LongSummary} are boxed only when {@link Node#state} returns one.
    */
+  @SuppressWarnings("unchecked") // The summaries of a LongSummary are Longs, and it takes a V.
   static <K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object>
       Annotation<K, V, S> of(Summary<? super K, ? super V, S> summary) {
-    return new SummaryAnnotation<>(requireNonNull(summary, "summary"));
+    return requireNonNull(summary, "summary") instanceof LongSummary<?> longs
+        ? (Annotation<K, V, S>) new LongSummaryAnnotation<K, V>((LongSummary<V>) longs)
+        : new SummaryAnnotation<>(summary);
   }
 
   /**
@@ -48,7 +52,8 @@ public interface Annotation<
    * empty tree, for a new root with one child, just before that child splits, and after {@link
    * #releasing}.
    *
-   * <p>An annotation whose {@code build} edits the children must override every other method.
+   * <p>An annotation whose {@code build} edits the children must override every other method but
+   * {@link #keyReplaced}.
    */
   S build(Node<K, V> node);
 
@@ -72,6 +77,15 @@ public interface Annotation<
 
   /** Called once after an item's value has changed from {@code oldValue}. */
   default void replaced(Update<K, V> update, V oldValue) {
+    rebuildPath(update);
+  }
+
+  /**
+   * Called once after {@link AbTree#replacePacked} has changed an item's key, and perhaps its
+   * value. An annotation whose {@link #build} edits the children gets {@link #removed} and {@link
+   * #inserted} instead.
+   */
+  default void keyReplaced(Update<K, V> update) {
     rebuildPath(update);
   }
 

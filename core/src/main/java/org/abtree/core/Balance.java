@@ -82,7 +82,7 @@ public final class Balance {
    */
   int grownCapacity(int size) {
     long limit = most[0] + 1;
-    long wanted = size < 16 ? Math.max(4 * size, 1) : 2L * size;
+    long wanted = size == 0 ? 1 : size < 12 ? 12 : size < 24 ? 4L * size : 2L * size;
     return (int) (size < limit && 3 * wanted > 2 * limit ? limit : wanted);
   }
 
@@ -105,18 +105,15 @@ public final class Balance {
   }
 
   /**
-   * Is {@link #splitPoint(Node)} for a node whose entry {@code grownAt} came last. Under degree
-   * balance, the half at an end where input keeps arriving gets more of the room.
+   * Returns the number of entries that stay in the left half of a split. Under degree balance, the
+   * half at an end where input keeps arriving gets more of the room.
+   *
+   * @param grownAt the entry that came last, or −1
    */
   int splitPoint(Node<?, ?> node, int grownAt) {
-    int bias = byWeight ? 0 : (node.size / 2 - a) / 2;
-    return splitPoint(node) + (grownAt == 0 ? -bias : grownAt == node.size - 1 ? bias : 0);
-  }
-
-  /** Returns the number of entries that stay in the left half of a split. */
-  int splitPoint(Node<?, ?> node) {
     if (!byWeight || node.isLeaf()) {
-      return node.size / 2;
+      int bias = byWeight ? 0 : (node.size / 2 - a) / 2;
+      return node.size / 2 + (grownAt == 0 ? -bias : grownAt == node.size - 1 ? bias : 0);
     }
     int middle = node.indexAt(node.weight / 2);
     int before = node.offset(middle);

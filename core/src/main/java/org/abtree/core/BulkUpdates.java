@@ -2,6 +2,7 @@ package org.abtree.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Removes or appends many items: with a {@link Splicer} where one is needed and can be used. */
@@ -16,19 +17,18 @@ final class BulkUpdates {
     int count = to - from;
     if (count == tree.size()) {
       tree.clear();
-    } else if (tree.failure == null && new Splicer<>(tree).cut(from, to)) {
-      tree.removalCount += count;
-    } else if (tree.failure == null && count < tree.size() / SMALL) {
-      tree.atomically(
-          () -> {
-            for (int rank = to - 1; rank >= from; rank--) {
-              tree.removeAt(rank);
-            }
-          });
-    } else {
-      tree.install(tree.reloaded(from, count, null));
-      tree.removalCount += count;
+      return;
     }
+    Runnable forgetTies = tree.ties == null ? () -> {} : tree.ties.leaving(tree, from, count);
+    if (Reloads.hasFailed(tree) || !new Splicer<>(tree).cut(from, to)) {
+      if (!Reloads.hasFailed(tree) && count < tree.size() / SMALL) {
+        tree.atomically(() -> IntStream.range(0, count).forEach(i -> tree.removeAt(from)));
+        return;
+      }
+      Reloads.update(tree, from, count, null);
+    }
+    tree.removalCount += count;
+    forgetTies.run();
   }
 
   /** Nobody else has {@code other}. */
@@ -37,15 +37,15 @@ final class BulkUpdates {
     if (other.isEmpty()) {
       return;
     }
-    Store.checkRoom(tree.size(), other.size());
+    Updates.checkRoom(tree.size(), other.size());
     AbTree<K, V> tail = checkedTail(tree, other);
     if (tree.isEmpty()) {
       tree.setRoot(tail.root);
-    } else if (tree.failure != null || !new Splicer<>(tree).join(tail.root)) {
+    } else if (Reloads.hasFailed(tree) || !new Splicer<>(tree).join(tail.root)) {
       Loader<K, V> loader = new Loader<>(tree.layout);
       loader.addAll(tree, 0, tree.size());
       loader.addAll(tail, 0, tail.size());
-      tree.install(loader.finish());
+      Reloads.install(tree, loader.finish());
     }
   }
 
@@ -63,7 +63,7 @@ final class BulkUpdates {
           last);
     }
     AbTree<K, V> tail = other;
-    if (other.failure != null || !tree.layout.adopt(other.layout)) {
+    if (Reloads.hasFailed(other) || !tree.layout.adopt(other.layout)) {
       tail = new AbTree<>(tree.layout);
       tail.load(other.iterator());
     }

@@ -18,7 +18,7 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
   /** A long walk over keys fetches this many at once, as its caller will most likely read them. */
   private static final int BATCH = 32;
 
-  private final Store<K, V> tree;
+  private final AbTree<K, V> tree;
   private final int size;
   private final int removalCount;
   private int version;
@@ -28,33 +28,24 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
   private Node<K, V> leaf;
   private int leafRank;
 
-  /** The way to that leaf. Most walks are short, so it is absent until one leaves its first. */
+  /** The way to that leaf, once one has been needed. */
   private @Nullable Path<K, V> path;
 
-  Cursor(Store<K, V> tree, int rank) {
+  Cursor(AbTree<K, V> tree, int rank) {
     this.tree = tree;
-    this.size = tree.root.weight;
+    this.size = tree.size();
     this.removalCount = tree.removalCount;
     this.version = tree.version;
     this.rank = rank;
     this.leaf = tree.root.isLeaf() ? tree.root : tree.layout.emptyRoot;
   }
 
-  /** Starts on the first item that is not before a key or, if inclusive, is after it. */
-  Cursor(Store<K, V> tree, K key, boolean inclusive) {
-    this(tree, 0);
-    Node<K, V> root = tree.root;
-    long word = root.layout.wordOf(key);
-    long second = root.layout.secondWordOf(key);
-    Node<K, V> node = root;
-    int index = Search.index(root.layout.search(node, word, second, key, inclusive));
-    while (!node.isLeaf()) {
-      leafRank += node.childOffset(index - 1);
-      node = Prefetch.child(root, node, index - 1);
-      index = Search.index(root.layout.search(node, word, second, key, inclusive));
-    }
-    leaf = node;
-    rank = leafRank + index;
+  /** Starts at the end of a path. */
+  Cursor(AbTree<K, V> tree, Path<K, V> path) {
+    this(tree, path.rank());
+    this.path = path;
+    leaf = path.leaf;
+    leafRank = rank - path.index;
   }
 
   private void catchUp() {
@@ -106,14 +97,14 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
     catchUp();
     int expected = version;
     try {
-      Item sought = tree.layout.item(key, null);
+      Item sought = Item.of(tree.layout.keys, key, null);
       // The item at low is before the key, and the one at high is not.
       long low = -1;
       long high = size;
       long probe = Math.max(Math.min(rank, size - 1), 0);
       for (long stride = 1; high - low > 1; stride *= 2) {
         int index = reach((int) probe);
-        if (tree.layout.compare(sought, leaf, index) > 0) {
+        if (sought.compareTo(leaf, index) > 0) {
           low = probe;
         } else {
           high = probe;
@@ -137,7 +128,7 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
    */
   public K key() {
     int index = index();
-    if (index % BATCH == 0 && path != null) {
+    if (index % BATCH == 0 && Prefetch.isLarge(tree.root)) {
       Prefetch.keys(leaf, index, Math.min(index + BATCH, leaf.size));
     }
     return leaf.key(index);
@@ -162,7 +153,7 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
 
   Item item() {
     int index = index();
-    return tree.layout.item(leaf, index);
+    return Item.at(leaf, index);
   }
 
   /** May replace the leaf, so it is called before that is read. */
@@ -184,11 +175,11 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
     if (path != null && (target == leafRank + leaf.size || target == leafRank - 1)) {
       path.stepLeaf(target < leafRank ? -1 : 1);
     } else {
-      path = path != null ? path : new Path<>(tree.layout);
-      path.toRank(tree.root, target);
+      path = path != null ? path : new Path<>(tree.root);
+      path.toRank(target);
     }
     leaf = path.leaf;
-    leafRank = target - path.leafIndex;
-    return path.leafIndex;
+    leafRank = target - path.index;
+    return path.index;
   }
 }

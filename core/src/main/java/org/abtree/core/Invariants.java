@@ -24,21 +24,21 @@ final class Invariants<K extends @Nullable Object, V extends @Nullable Object> {
     for (int i = 0; i < node.size; i++) {
       require(node.offset(i) == rank - start, node, start, "has a wrong offset");
       if (node.isLeaf()) {
-        boolean inOrder = previous == null || layout.compare(previous, node, i) <= 0;
+        boolean inOrder = previous == null || previous.compareTo(node, i) <= 0;
         require(inOrder, node, start, "has a key out of order");
-        previous = layout.item(node, i);
+        previous = Item.at(node, i);
         rank++;
       } else {
         Node<K, V> child = node.child(i);
         require(child.height == node.height - 1, node, start, "has a child of the wrong height");
         check(child, false);
-        boolean isFirstKey = layout.compare(layout.item(child, 0), node, i) == 0;
+        boolean isFirstKey = Item.at(child, 0).compareTo(node, i) == 0;
         require(isFirstKey, node, start, "has a key that is not its child's first");
       }
     }
     require(node.weight == rank - start, node, start, "has a wrong weight");
     require(holdsOnlyEntries(node), node, start, "holds on to a removed entry");
-    require(layout.natural == null || layout.natural.isValid(node), node, start, "has wrong words");
+    require(layout.keys.isValid(node), node, start, "has wrong words");
     for (Annotation<K, V, ?> annotation : layout.annotations) {
       if (!annotation.isValid(node)) {
         throw violation(node, start, "has a wrong state for " + annotation);
@@ -47,10 +47,9 @@ final class Invariants<K extends @Nullable Object, V extends @Nullable Object> {
   }
 
   private boolean holdsOnlyEntries(Node<K, V> node) {
-    for (int i = -node.start; i < node.capacity() - node.start; i++) {
-      boolean hasKey =
-          layout.hasObjects && (node.object(i) != null || node.secondObject(i) != null);
-      if ((i < 0 || i >= node.size) && (hasKey || node.content(i) != null)) {
+    for (int i = 0; i < node.objects.length; i++) {
+      if ((i < node.firstObject(0) || i >= node.firstObject(node.size))
+          && node.objects[i] != null) {
         return false;
       }
     }

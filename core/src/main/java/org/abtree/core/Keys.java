@@ -1,183 +1,116 @@
 package org.abtree.core;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the keys of a tree are stored and compared.
+ * A way to store and search keys. Each subclass has loops of its own, so that the compiler sees one
+ * kind of key in each. The code that splits, fuses, cuts and joins knows none of them.
  *
  * <p>A <em>word</em> is a long that stands for a key, or for one part of a pair. Unequal words
- * decide the order, and only a tie looks at the objects, if there are any. Where both parts of a
- * pair have a word, or an object, the two lie side by side in one column.
- *
- * <p>Outside a node, a key travels as three arguments so that nothing is allocated for it: {@code
- * word} and {@code second} for its words, and {@code key}, which is read only for parts that are
- * kept as objects.
+ * decide the order, and only a tie looks at the objects, if there are any. Outside a node, a key
+ * travels as three arguments so that nothing is allocated for it: {@code word} and {@code second}
+ * for its words, and {@code key}, which is read only for what is kept as objects.
  */
 abstract class Keys {
-  final KeyPart firstPart;
-  final @Nullable KeyPart secondPart;
+  // Whether a key has such a word, the same in every node.
+  final boolean hasWord;
+  final boolean hasSecond;
 
-  /** Present if each node abbreviates its own keys. They then travel without words. */
-  final @Nullable NaturalKeys natural;
+  /** The number of objects that a node keeps of each key. */
+  final int objects;
 
-  final boolean hasFirstWord;
-  final boolean hasSecondWord;
-  final boolean hasObjects;
+  Keys(boolean hasWord, boolean hasSecond, int objects) {
+    this.hasWord = hasWord;
+    this.hasSecond = hasSecond;
+    this.objects = objects;
+  }
 
-  // 1 if an entry takes two places in the column, else 0.
-  final int wordShift;
-  final int objectShift;
-
-  Keys(Comparator<?> order) {
+  /** Returns the way to store the keys of an order. */
+  @SuppressWarnings("unchecked") // Only keys of the order's type reach it.
+  static Keys of(Comparator<?> order) {
+    if (order instanceof PackedOrder<?> packed) {
+      return new PackedKeys((PackedOrder<Object>) packed);
+    }
     if (order instanceof PairOrder<?, ?> pairs) {
-      firstPart = new KeyPart(pairs.firstOrder());
-      secondPart = new KeyPart(pairs.secondOrder());
-    } else {
-      firstPart = new KeyPart(order);
-      secondPart = null;
+      return pairs.firstOrder() instanceof PackedOrder<?> first
+              && pairs.secondOrder() instanceof PackedOrder<?> second
+          ? new PackedPairKeys((PackedOrder<Object>) first, (PackedOrder<Object>) second)
+          : PairKeys.of(pairs);
     }
-    natural = NaturalKeys.of(order);
-    boolean hasSecondObject = secondPart != null && secondPart.hasObject;
-    hasFirstWord = firstPart.hasWord;
-    hasSecondWord = secondPart != null && secondPart.hasWord;
-    hasObjects = firstPart.hasObject || hasSecondObject;
-    wordShift = hasFirstWord && hasSecondWord ? 1 : 0;
-    objectShift = firstPart.hasObject && hasSecondObject ? 1 : 0;
-  }
-
-  private static Pair<?, ?> pair(@Nullable Object key) {
-    return (Pair<?, ?>) requireNonNull(key, "a pair key cannot be null");
-  }
-
-  private @Nullable Object firstOf(@Nullable Object key) {
-    return secondPart == null ? key : pair(key).first();
-  }
-
-  final long wordOf(@Nullable Object key) {
-    return hasFirstWord ? firstPart.wordOf(firstOf(key)) : 0;
-  }
-
-  final long secondWordOf(@Nullable Object key) {
-    return secondPart == null ? 0 : secondPart.wordOf(pair(key).second());
-  }
-
-  final Item item(@Nullable Object key, @Nullable Object value) {
-    return new Item(wordOf(key), secondWordOf(key), key, value);
-  }
-
-  /** Returns an entry in the form in which it travels. This runs no user code. */
-  final Item item(Node<?, ?> node, int index) {
-    return new Item(
-        wordAt(node, index), secondWordAt(node, index), keyAt(node, index), node.content(index));
-  }
-
-  final long wordAt(Node<?, ?> node, int index) {
-    return hasFirstWord ? node.word(index) : 0;
-  }
-
-  final long secondWordAt(Node<?, ?> node, int index) {
-    return hasSecondWord ? node.secondWord(index) : 0;
-  }
-
-  /** Returns the parts of a key that are kept as objects. */
-  @SuppressWarnings("NullAway") // The parts of a pair may be null.
-  final @Nullable Object keyAt(Node<?, ?> node, int index) {
-    if (!hasObjects) {
-      return null;
+    if (order instanceof AbbreviatedOrder<?> abbreviated) {
+      return new AbbreviatedKeys((AbbreviatedOrder<@Nullable Object>) abbreviated);
     }
-    return secondPart == null
-        ? node.object(index)
-        : new Pair<>(node.object(index), node.secondObject(index));
+    Keys known = order instanceof NoKeys.Order ? NoKeys.INSTANCE : NaturalKeys.ifNatural(order);
+    return known != null ? known : new ComparedKeys((Comparator<@Nullable Object>) order);
+  }
+
+  long wordOf(@Nullable Object key) {
+    return 0;
+  }
+
+  long secondOf(@Nullable Object key) {
+    return 0;
   }
 
   /** Returns a key as the user knows it. */
-  @SuppressWarnings("NullAway") // The parts of a pair may be null.
-  final @Nullable Object decode(long word, long second, @Nullable Object key) {
-    Object first = firstPart.hasObject ? firstOf(key) : firstPart.unpack(word);
-    return secondPart == null
-        ? first
-        : new Pair<>(first, secondPart.hasObject ? pair(key).second() : secondPart.unpack(second));
+  @Nullable Object decode(long word, long second, @Nullable Object key) {
+    return key;
+  }
+
+  /** Returns the key of an entry as the user knows it. */
+  @Nullable Object key(Node<?, ?> node, int index) {
+    return node.object(index);
+  }
+
+  /** Returns what an entry keeps of its key as objects, in the form in which that travels. */
+  @Nullable Object objectsOf(Node<?, ?> node, int index) {
+    return objects == 0 ? null : node.object(index);
+  }
+
+  /** Returns the first or the second part of an entry's key. */
+  @Nullable Object part(Node<?, ?> node, int index, boolean isSecond) {
+    if (isSecond) {
+      throw new NullPointerException("these keys are not stored under a PairOrder");
+    }
+    return key(node, index);
   }
 
   /** Sets the key of an entry. The other entries of the node have theirs. */
-  final void store(Node<?, ?> node, int index, long word, long second, @Nullable Object key) {
-    int slot = node.start + index;
-    if (hasFirstWord) {
-      node.words[slot << wordShift] = word;
-    }
-    if (hasSecondWord) {
-      node.words[(slot << wordShift) + wordShift] = second;
-    }
-    if (hasObjects) {
-      storeObjects(node, index, key);
-    }
-  }
-
-  private void storeObjects(Node<?, ?> node, int index, @Nullable Object key) {
-    int place = (node.start + index) << objectShift;
-    if (firstPart.hasObject) {
-      node.objects[place] = firstOf(key);
-    }
-    if (secondPart != null && secondPart.hasObject) {
-      node.objects[place + objectShift] = pair(key).second();
-    }
-    if (natural != null) {
-      natural.abbreviate(node, index);
-    }
-  }
+  abstract void store(Node<?, ?> node, int index, long word, long second, @Nullable Object key);
 
   /** Sets the key of a branch's entry to the first key under that child. */
-  final void storeFirstKey(Node<?, ?> branch, int index, Node<?, ?> child) {
-    if (natural == null || !natural.copyFirstKey(branch, index, child)) {
-      store(branch, index, wordAt(child, 0), secondWordAt(child, 0), keyAt(child, 0));
-    }
+  void storeFirstKey(Node<?, ?> branch, int index, Node<?, ?> child) {
+    Columns.copyFirstKey(branch, index, child);
   }
 
-  final int compare(Item item, Node<?, ?> node, int index) {
-    return compare(item.word(), item.second(), item.key(), node, index);
+  /** Is told that a node has taken in the entries of {@code source}. */
+  void appended(Node<?, ?> node, Node<?, ?> source) {}
+
+  /** Returns whether the words of a node fit its objects, as far as the node decides that. */
+  boolean isValid(Node<?, ?> node) {
+    return true;
   }
 
   /** Compares a key with that of an entry. */
-  final int compare(long word, long second, @Nullable Object key, Node<?, ?> node, int index) {
-    if (natural != null) {
-      return natural.compare(key, node, index);
-    }
-    return hasFirstWord && word != node.word(index)
-        ? Long.compare(word, node.word(index))
-        : breakTie(second, key, node, index);
-  }
+  abstract int compare(long word, long second, @Nullable Object key, Node<?, ?> node, int index);
 
-  /** Compares a key with that of an entry whose first word, if there is one, is the same. */
-  final int breakTie(long second, @Nullable Object key, Node<?, ?> node, int index) {
-    int byFirst = firstPart.hasObject ? firstPart.compare(firstOf(key), node.object(index)) : 0;
-    if (byFirst != 0 || secondPart == null) {
-      return byFirst;
-    }
-    if (hasSecondWord && second != node.secondWord(index)) {
-      return Long.compare(second, node.secondWord(index));
-    }
-    return secondPart.hasObject
-        ? secondPart.compare(pair(key).second(), node.secondObject(index))
-        : 0;
-  }
+  /** Searches the entries from {@code from} on, and returns an outcome as {@link Search} does. */
+  abstract int search(
+      Node<?, ?> node, int from, long word, long second, @Nullable Object key, boolean inclusive);
 
   /**
-   * Finds the first entry whose key is not before the given one or, if {@code inclusive}, is after
-   * it. The first key of a branch is passed over, as whatever precedes it belongs there too.
+   * Leads a path, which has the words of a key, to the place before the equal keys or, if {@code
+   * inclusive}, after them. In a branch it passes over the first key, as whatever precedes that
+   * belongs there too.
    *
-   * @return an outcome, as {@link Search} describes
+   * @return whether an inclusive search has found the key in the entry before the place
    */
-  final int search(
-      Node<?, ?> node, long word, long second, @Nullable Object key, boolean inclusive) {
-    int from = node.isLeaf() ? 0 : 1;
-    if (natural != null) {
-      return natural.search(node, from, key, inclusive);
-    }
-    return hasFirstWord
-        ? Search.byWord(node, from, word, second, key, inclusive)
-        : Search.byComparing(node, from, node.size, second, key, inclusive);
+  abstract boolean descend(Path<?, ?> path, @Nullable Object key, boolean inclusive);
+
+  /** Returns the value of the last item with the key, or {@code absent}. */
+  @Nullable Object get(Node<?, ?> root, @Nullable Object key, @Nullable Object absent) {
+    Path<?, ?> path = new Path<>(root).aim(key);
+    return descend(path, key, true) ? path.leaf.content(path.index - 1) : absent;
   }
 }

@@ -3,16 +3,23 @@ package org.abtree.core;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Booleans;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a tree is made with: its order, balance and annotations. Its nodes and copies share it. */
-final class Layout<K extends @Nullable Object, V extends @Nullable Object> extends Keys {
+final class Layout<K extends @Nullable Object, V extends @Nullable Object> {
+  private static final Annotation<?, ?, ?>[] NO_ANNOTATIONS = {};
+
   final Comparator<? super K> comparator;
+  final Keys keys;
+  final @Nullable Object secondPart;
   final Balance balance;
   final Annotation<K, V, ?>[] annotations;
+
+  final boolean isAnnotated;
 
   /** The annotation, if there is just one. A node then holds its state without an array. */
   final @Nullable Annotation<K, V, ?> soleAnnotation;
@@ -31,18 +38,19 @@ final class Layout<K extends @Nullable Object, V extends @Nullable Object> exten
       Comparator<? super K> comparator,
       Balance balance,
       List<? extends Annotation<K, V, ?>> annotations) {
-    super(requireNonNull(comparator, "comparator"));
-    this.comparator = comparator;
+    this.comparator = requireNonNull(comparator, "comparator");
+    this.keys = Keys.of(comparator);
+    secondPart = comparator instanceof PairOrder ? comparator : null;
     this.balance = requireNonNull(balance, "balance");
-    this.annotations =
-        (Annotation<K, V, ?>[]) List.copyOf(annotations).toArray(new Annotation<?, ?, ?>[0]);
+    this.annotations = (Annotation<K, V, ?>[]) List.copyOf(annotations).toArray(NO_ANNOTATIONS);
+    isAnnotated = this.annotations.length > 0;
     soleAnnotation = this.annotations.length == 1 ? this.annotations[0] : null;
     movesUp = new boolean[this.annotations.length];
     for (int slot = 0; slot < this.annotations.length; slot++) {
       Annotation<K, V, ?> annotation = this.annotations[slot];
       checkArgument(slotOf(annotation) == slot, "annotation %s is given twice", annotation);
     }
-    emptyRoot = new Node<>(this, new Owner(), 1, 0);
+    emptyRoot = new Node<>(this, new Owner(), 1);
     buildStates(emptyRoot);
   }
 
@@ -64,6 +72,11 @@ final class Layout<K extends @Nullable Object, V extends @Nullable Object> exten
         movesUp[slot] = true;
       }
     }
+  }
+
+  /** Returns whether some annotation has been seen to move something up from the children. */
+  boolean movesUp() {
+    return Booleans.contains(movesUp, true);
   }
 
   /** Makes each child of a writable branch fit to be a root, and returns whether that worked. */

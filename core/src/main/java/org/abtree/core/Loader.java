@@ -28,8 +28,8 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
 
   /** Objects go to the comparator, and not by their words, so that it can refuse even the first. */
   private boolean isBefore(Item item, @Nullable Node<K, V> last) {
-    if (!layout.hasObjects) {
-      return last != null && layout.compare(item, last, last.size - 1) < 0;
+    if (layout.keys.objects == 0) {
+      return last != null && item.compareTo(last, last.size - 1) < 0;
     }
     K key = keyOf(item);
     return layout.comparator.compare(key, last == null ? key : last.key(last.size - 1)) < 0;
@@ -37,17 +37,20 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
 
   @SuppressWarnings({"unchecked", "NullAway"}) // The item was made from a K.
   private K keyOf(Item item) {
-    return (K) layout.decode(item.word(), item.second(), item.key());
+    return (K) layout.keys.decode(item.word(), item.second(), item.key());
   }
 
   void add(Item item) {
-    Store.checkRoom(size++, 1);
+    Updates.checkRoom(size++, 1);
     Node<K, V> leaf = unfilled(leaves, 1);
-    leaf.insertItem(leaf.size, item.word(), item.second(), item.key(), item.value());
+    int index = leaf.weight++;
+    Columns.open(leaf, index);
+    layout.keys.store(leaf, index, item.word(), item.second(), item.key());
+    leaf.setContent(index, item.value());
   }
 
   /** Adds the items of a tree that have the ranks [from, to). */
-  void addAll(Store<K, V> tree, int from, int to) {
+  void addAll(AbTree<K, V> tree, int from, int to) {
     for (Cursor<K, V> cursor = new Cursor<>(tree, from); cursor.rank() < to; cursor.next()) {
       add(cursor.item());
     }
@@ -56,14 +59,14 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
   /** Returns the root of the items added. Its nodes have an owner of their own, and no states. */
   Node<K, V> finish() {
     if (size == 0) {
-      return new Node<>(layout, owner, 1, 0);
+      return new Node<>(layout, owner, 1);
     }
     List<Node<K, V>> level = leaves;
     shareRemainder(level);
     while (level.size() > 1) {
       List<Node<K, V>> parents = new ArrayList<>();
       for (Node<K, V> child : level) {
-        unfilled(parents, child.height + 1).appendChild(child);
+        Rebalancer.appendChild(unfilled(parents, child.height + 1), child);
       }
       level = parents;
       shareRemainder(level);
@@ -77,7 +80,8 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
     if (last != null && !layout.balance.isFilled(last)) {
       return last;
     }
-    Node<K, V> next = new Node<>(layout, owner, height, last == null ? 1 : last.size);
+    Node<K, V> next = new Node<>(layout, owner, height);
+    Columns.resize(next, last == null ? 1 : last.size, 0);
     level.add(next);
     return next;
   }
@@ -88,9 +92,9 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
       return;
     }
     Node<K, V> fused = level.get(last - 1);
-    fused.append(level.remove(last));
+    Rebalancer.append(fused, level.remove(last));
     if (layout.balance.needsShare(fused)) {
-      level.add(fused.splitOff(layout.balance.splitPoint(fused), -1));
+      level.add(Rebalancer.splitOff(fused, -1));
     }
   }
 }

@@ -1,145 +1,197 @@
 package org.abtree.core;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.Ordering;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The words of keys in their natural order or its reverse. A tree does not know the class of its
- * keys beforehand, and may even mix classes, so each node decides for itself:
+ * Keys in their natural order or its reverse: one object each, and a word where that can be had. A
+ * tree does not know the class of its keys beforehand, and may even mix classes, so each node
+ * decides for itself, and notes the decision as its <em>form</em>:
  *
  * <ul>
- *   <li>It has words only while all its keys are of the one class of its {@link Abbreviation}. A
+ *   <li>It has words only while all its keys are of the one class of an {@link Abbreviation}. A
  *       search for a key of another class compares, and so fails or succeeds as it would anywhere.
- *   <li>Its strings share their first {@code skip} characters, which the words leave out. The skip
- *       grows when two words tie, and shrinks when a string arrives that starts otherwise.
+ *   <li>The words of its strings leave out a prefix that they all share. That grows when two words
+ *       tie, and shrinks when a string arrives that starts otherwise.
  * </ul>
  */
-enum NaturalKeys {
-  ASCENDING(0),
-  DESCENDING(-1);
+@SuppressWarnings("NullAway") // The natural order refuses null, so no stored key is null.
+final class NaturalKeys extends Keys {
+  private static final NaturalKeys ASCENDING = new NaturalKeys(Comparator.naturalOrder(), 0);
+  private static final NaturalKeys DESCENDING = new NaturalKeys(Comparator.reverseOrder(), -1);
+
+  /** The form of strings is this plus the length of their prefix. Any other is a class's code. */
+  private static final int TEXT = Abbreviation.STRING.code();
+
+  private final Comparator<@Nullable Object> order;
 
   /** All ones if words are complemented, which reverses their order. */
   private final long flip;
 
-  NaturalKeys(long flip) {
+  @SuppressWarnings("unchecked") // The order refuses what is not comparable.
+  private NaturalKeys(Comparator<String> order, long flip) {
+    super(false, false, 1);
+    this.order = (Comparator<@Nullable Object>) (Comparator<?>) order;
     this.flip = flip;
   }
 
   /** Returns null unless the order is known to be natural or its reverse. */
   @SuppressWarnings("ReferenceEquality") // Each of them is a singleton.
-  static @Nullable NaturalKeys of(Comparator<?> order) {
-    if (order == Comparator.naturalOrder() || order == Ordering.natural()) {
+  static @Nullable NaturalKeys ifNatural(Comparator<?> order) {
+    if (order == ASCENDING.order || order == Ordering.natural()) {
       return ASCENDING;
     }
-    return order == Comparator.reverseOrder() ? DESCENDING : null;
+    return order == DESCENDING.order ? DESCENDING : null;
   }
 
-  /** Is {@link Keys#search}. */
-  int search(Node<?, ?> node, int from, @Nullable Object key, boolean inclusive) {
-    Abbreviation abbreviation = node.abbreviation();
-    if (key == null || !abbreviation.fits(key) || node.size == 0) {
-      return Search.byComparing(node, from, node.size, 0, key, inclusive);
-    }
-    if (node.skip > 0 && !sharesPrefix(node, key, 0)) {
-      return node.layout.breakTie(0, key, node, 0) < 0 ? from : node.size;
-    }
-    long word = abbreviation.of(key, node.skip) ^ flip;
-    if (!abbreviation.isExact) {
-      return Search.byWord(node, from, word, 0, key, inclusive);
-    }
-    int index = Search.words(node, from, word, inclusive);
-    return inclusive && node.isLeaf() && index > 0 && node.word(index - 1) == word ? ~index : index;
+  static Abbreviation abbreviation(Node<?, ?> node) {
+    return Abbreviation.withCode(Math.min(node.form, TEXT));
   }
 
-  /** Compares a key with that of an entry. */
-  int compare(@Nullable Object key, Node<?, ?> node, int index) {
-    Abbreviation abbreviation = node.abbreviation();
-    return key != null && abbreviation.isExact && abbreviation.fits(key)
-        ? Long.compare(abbreviation.of(key, 0) ^ flip, node.word(index))
-        : node.layout.breakTie(0, key, node, index);
+  static int prefix(Node<?, ?> node) {
+    return Math.max(node.form - TEXT, 0);
   }
 
-  /** Gives a word to an entry that has just got its key. */
-  void abbreviate(Node<?, ?> node, int index) {
-    Abbreviation abbreviation = node.abbreviation();
-    Object key = node.object(index);
-    boolean isAtEnd = index == 0 || index == node.size - 1;
+  private long word(Node<?, ?> node, Object key) {
+    return abbreviation(node).of(key, prefix(node)) ^ flip;
+  }
+
+  @Override
+  int compare(long word, long second, @Nullable Object key, Node<?, ?> node, int index) {
+    Abbreviation abbreviation = abbreviation(node);
+    return abbreviation.isExact && abbreviation.fits(key)
+        ? Long.compare(word(node, key), node.word(index))
+        : order.compare(key, node.object(index));
+  }
+
+  @Override
+  int search(
+      Node<?, ?> node, int from, long word, long second, @Nullable Object key, boolean inclusive) {
+    Abbreviation abbreviation = abbreviation(node);
+    return abbreviation.isExact && abbreviation.fits(key)
+        ? Search.exactWord(node, from, abbreviation.of(key, 0) ^ flip, inclusive)
+        : searchInexact(node, from, key, inclusive);
+  }
+
+  private int searchInexact(Node<?, ?> node, int from, @Nullable Object key, boolean inclusive) {
+    int first = from;
+    int end = node.size;
+    if (end > 0 && abbreviation(node).fits(key)) {
+      if (!hasPrefix(node, key, 0)) {
+        return order.compare(key, node.object(0)) < 0 ? from : end;
+      }
+      long word = word(node, key);
+      end = Search.words(node, from, word, true);
+      first = Search.firstTie(node, from, end, word);
+    }
+    return Search.objects(node, first, end, order, key, inclusive);
+  }
+
+  @Override
+  boolean descend(Path<?, ?> path, @Nullable Object key, boolean inclusive) {
+    Node<?, ?> node = path.root;
+    while (!node.isLeaf()) {
+      node = path.enter(node, search(node, 1, 0, 0, key, inclusive));
+    }
+    return path.arrive(node, search(node, 0, 0, 0, key, inclusive));
+  }
+
+  @Override
+  @Nullable Object get(Node<?, ?> root, @Nullable Object key, @Nullable Object absent) {
+    Node<?, ?> node = root;
+    while (!node.isLeaf()) {
+      node = Search.child(root, node, search(node, 1, 0, 0, key, true));
+    }
+    return Search.value(node, search(node, 0, 0, 0, key, true), absent);
+  }
+
+  @Override
+  void store(Node<?, ?> node, int index, long word, long second, @Nullable Object key) {
+    node.setObject(index, key);
     if (node.size == 1) {
       abbreviateAll(node, 0);
-    } else if (key == null || !abbreviation.fits(key)) {
-      node.setAbbreviation(Abbreviation.NONE, 0);
-    } else if (node.skip > 0 && isAtEnd && !sharesPrefix(node, key, index == 0 ? 1 : 0)) {
-      abbreviateAll(node, commonPrefix(node));
+    } else if (!abbreviation(node).fits(key)) {
+      dropWords(node);
+    } else if (node.form < TEXT) {
+      node.setWord(index, word(node, key));
     } else {
-      node.words[node.start + index] = abbreviation.of(key, node.skip) ^ flip;
-      if (abbreviation == Abbreviation.STRING && ties(node, index)) {
-        int common = commonPrefix(node);
-        if (common > node.skip) {
-          abbreviateAll(node, common);
-        }
+      abbreviateText(node, index, key);
+    }
+  }
+
+  private void abbreviateText(Node<?, ?> node, int index, Object key) {
+    int last = node.size - 1;
+    if (prefix(node) > 0 && (index == 0 || index == last) && !hasPrefix(node, key, last - index)) {
+      abbreviateAll(node, commonPrefix(node));
+      return;
+    }
+    long word = word(node, key);
+    node.setWord(index, word);
+    if (word == node.word(index == 0 ? 1 : index - 1)
+        || word == node.word(index == last ? last - 1 : index + 1)) {
+      int common = commonPrefix(node);
+      if (common > prefix(node)) {
+        abbreviateAll(node, common);
       }
     }
   }
 
-  /** Is {@link Keys#storeFirstKey} if the child's word can be taken as it is, and says so. */
-  boolean copyFirstKey(Node<?, ?> branch, int index, Node<?, ?> child) {
-    boolean isAlike =
-        branch.abbreviation().isExact && branch.abbreviation() == child.abbreviation();
-    if (isAlike) {
-      branch.words[branch.start + index] = child.word(0);
-      branch.objects[branch.start + index] = child.object(0);
+  @Override
+  void storeFirstKey(Node<?, ?> branch, int index, Node<?, ?> child) {
+    if (branch.form == child.form && branch.form < TEXT) {
+      Columns.copyFirstKey(branch, index, child);
+    } else {
+      store(branch, index, 0, 0, child.object(0));
     }
-    return isAlike;
   }
 
-  /** Mends the words of a node that has taken in the entries of {@code source}. */
-  void afterAppend(Node<?, ?> node, Node<?, ?> source) {
-    if (node.abbreviation() != source.abbreviation() || node.skip > 0 || source.skip > 0) {
+  @Override
+  void appended(Node<?, ?> node, Node<?, ?> source) {
+    if (node.form != source.form || node.form > TEXT) {
       abbreviateAll(node, commonPrefix(node));
     }
   }
 
-  /** Returns whether the words of a node are as described above. */
+  @Override
   boolean isValid(Node<?, ?> node) {
-    Abbreviation abbreviation = node.abbreviation();
-    for (int i = 0; abbreviation != Abbreviation.NONE && i < node.size; i++) {
+    for (int i = 0; abbreviation(node) != Abbreviation.NONE && i < node.size; i++) {
       Object key = node.object(i);
-      if (key == null
-          || !abbreviation.fits(key)
-          || (node.skip > 0 && !sharesPrefix(node, key, 0))
-          || node.word(i) != (abbreviation.of(key, node.skip) ^ flip)) {
+      if (!abbreviation(node).fits(key)
+          || !hasPrefix(node, key, 0)
+          || node.word(i) != word(node, key)) {
         return false;
       }
     }
     return true;
   }
 
-  private void abbreviateAll(Node<?, ?> node, int skip) {
-    Object first = node.object(0);
-    Abbreviation abbreviation =
-        first == null ? Abbreviation.NONE : Abbreviation.ofClass(first.getClass());
-    node.setAbbreviation(abbreviation, skip);
+  private void abbreviateAll(Node<?, ?> node, int prefix) {
+    Abbreviation abbreviation = Abbreviation.ofKey(node.object(0));
+    node.form = (short) (abbreviation.code() + prefix);
     for (int i = 0; i < node.size; i++) {
-      Object key = node.object(i);
-      if (key == null || !abbreviation.fits(key)) {
-        node.setAbbreviation(Abbreviation.NONE, 0);
+      if (!abbreviation.fits(node.object(i))) {
+        dropWords(node);
         return;
       }
-      node.words[node.start + i] = abbreviation.of(key, skip) ^ flip;
+      if (node.words.length == 0) {
+        node.words = new long[node.capacity];
+      }
+      node.setWord(i, word(node, node.object(i)));
     }
   }
 
-  private static boolean ties(Node<?, ?> node, int index) {
-    return (index > 0 && node.word(index - 1) == node.word(index))
-        || (index + 1 < node.size && node.word(index + 1) == node.word(index));
+  private static void dropWords(Node<?, ?> node) {
+    node.form = (short) Abbreviation.NONE.code();
+    if (node.words.length > 0) {
+      node.words = Columns.NO_WORDS;
+    }
   }
 
-  private static boolean sharesPrefix(Node<?, ?> node, Object key, int index) {
-    return ((String) key)
-        .regionMatches(0, (String) requireNonNull(node.object(index)), 0, node.skip);
+  /** Returns whether a key that fits a node starts with its prefix, as a given entry does. */
+  private static boolean hasPrefix(Node<?, ?> node, Object key, int index) {
+    return node.form <= TEXT
+        || ((String) key).regionMatches(0, (String) node.object(index), 0, prefix(node));
   }
 
   /** Returns how many characters all keys share, which is 0 unless they are strings. */
@@ -147,7 +199,7 @@ enum NaturalKeys {
     int common = 0;
     if (node.object(0) instanceof String first
         && node.object(node.size - 1) instanceof String last) {
-      int most = Math.min(Math.min(first.length(), last.length()), Short.MAX_VALUE);
+      int most = Math.min(Math.min(first.length(), last.length()), Short.MAX_VALUE - TEXT);
       while (common < most && first.charAt(common) == last.charAt(common)) {
         common++;
       }

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */
-public final class Node<K extends @Nullable Object, V extends @Nullable Object>
-    extends Entries<K, V> {
+public final class Node<K extends @Nullable Object, V extends @Nullable Object> {
+  final Layout<K, V> layout;
   final Owner owner;
   final byte height;
   int weight;
@@ -33,29 +33,38 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
   /** The state of the only annotation, or an array of the states of several. */
   @Nullable Object states;
 
-  // How the words were made, if the node decides that; see NaturalKeys.
-  private byte abbreviation;
-  short skip;
+  // The entries lie in parallel columns with room at both ends: entry i in the slot start + i.
+  int capacity;
+  int start;
+  int size;
 
-  /** Creates a node without columns or states. */
-  private Node(Layout<K, V> layout, Owner owner, int height) {
-    super(layout);
+  /** The first word of each slot and, if keys have two, after all those the second of each. */
+  long[] words = Columns.NO_WORDS;
+
+  /**
+   * For each slot, {@link #width} objects: those of its key, and then its <em>content</em>, a child
+   * or a value. They lie side by side so that one copy moves them past the collector. A leaf has no
+   * places for values while all are null.
+   */
+  @Nullable Object[] objects = Columns.NO_OBJECTS;
+
+  byte width;
+
+  /**
+   * In a branch, a running count of the items before each child. Only differences matter, so an
+   * update under the first child changes one count, and one under the last none.
+   */
+  int[] offsets = Columns.NO_OFFSETS;
+
+  /** How the words were made, if the node decides that; see {@link NaturalKeys}. */
+  short form;
+
+  /** Creates a node without entries, room or states. */
+  Node(Layout<K, V> layout, Owner owner, int height) {
+    this.layout = layout;
     this.owner = owner;
     this.height = (byte) height;
-  }
-
-  /** Creates a node without entries or states. */
-  Node(Layout<K, V> layout, Owner owner, int height, int capacity) {
-    this(layout, owner, height);
-    if (layout.hasFirstWord || layout.hasSecondWord) {
-      words = new long[capacity << layout.wordShift];
-    }
-    if (layout.hasObjects || Guesses.areKept(layout, height)) {
-      objects = new Object[capacity << layout.objectShift];
-    }
-    if (height > 1) {
-      offsets = new int[capacity];
-    }
+    this.width = (byte) (layout.keys.objects + (height > 1 ? 1 : 0));
   }
 
   /** Returns whether the entries are items and not children. */
@@ -96,20 +105,27 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
   /** Returns the key of an item, or the first key under a child. */
   @SuppressWarnings({"unchecked", "NullAway"}) // Null only if K allows it.
   public K key(int index) {
-    return (K)
-        (layout.secondPart == null
-            ? firstPart(index)
-            : new Pair<>(firstPart(index), secondPart(index)));
+    return (K) layout.keys.key(this, checkIndex(index, size));
+  }
+
+  /**
+   * Returns the number of entries whose key is before {@code key} or, if {@code inclusive}, not
+   * after it, in O(log b). This calls the comparator, so see {@link AbTree#version}.
+   */
+  public int rank(K key, boolean inclusive) {
+    Keys keys = layout.keys;
+    return Search.index(keys.search(this, 0, keys.wordOf(key), keys.secondOf(key), key, inclusive));
   }
 
   /**
    * Returns a key as its {@link PackedOrder} packs it, or its {@link AbbreviatedOrder} abbreviates
-   * it; of a {@link Pair}, the first part.
+   * it; of a {@link Pair}, the first part. Words lie side by side, so in a loop over the entries
+   * that calls nothing else the compiler makes all checks once, as it does for an array.
    *
    * @throws IllegalStateException if it has neither order
    */
   public long packedKey(int index) {
-    checkPacked(layout.hasFirstWord);
+    checkPacked(layout.keys.hasWord);
     return word(checkIndex(index, size));
   }
 
@@ -119,21 +135,19 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
    * @throws IllegalStateException if there is none, or it has neither order
    */
   public long packedSecond(int index) {
-    checkPacked(layout.hasSecondWord);
-    return secondWord(checkIndex(index, size));
+    checkPacked(layout.keys.hasSecond);
+    return second(checkIndex(index, size));
   }
 
   /**
    * Returns the number of entries whose {@link #packedKey} is less than {@code packed} or, if
-   * {@code inclusive}, at most that. Takes O(b).
+   * {@code inclusive}, at most that, in O(log b).
    *
    * @throws IllegalStateException if the keys have no packed form
    */
   public int packedRank(long packed, boolean inclusive) {
-    checkPacked(layout.hasFirstWord);
-    return inclusive && packed == Long.MAX_VALUE
-        ? size
-        : Search.scan(words, layout.wordShift, start, size, inclusive ? packed + 1 : packed);
+    checkPacked(layout.keys.hasWord);
+    return Search.words(this, 0, packed, inclusive);
   }
 
   static void checkPacked(boolean isPacked) {
@@ -167,11 +181,6 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
     return childAt(checkIndex(index, size));
   }
 
-  @SuppressWarnings({"unchecked", "NullAway"}) // Every entry of a branch has a child.
-  Node<K, V> childAt(int index) {
-    return (Node<K, V>) contents[start + index];
-  }
-
   /**
    * Returns a child whose states a hook may change. A child that is shared with a copy of the tree
    * is first duplicated, in O(b) and one call of each annotation's {@link Annotation#copy}.
@@ -184,20 +193,6 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
     return ownChild(index);
   }
 
-  private void setChild(int index, Node<K, V> child) {
-    setContent(index, child);
-    Guesses.renew(this, index);
-  }
-
-  Node<K, V> ownChild(int index) {
-    Node<K, V> child = child(index);
-    if (child.owner != owner) {
-      child = child.duplicate(owner);
-      setChild(index, child);
-    }
-    return child;
-  }
-
   /**
    * Returns the state that {@code annotation} keeps here.
    *
@@ -205,11 +200,8 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
    */
   @SuppressWarnings({"unchecked", "NullAway"}) // Stored by setState, under the same annotation.
   public <S extends @Nullable Object> S state(Annotation<K, V, S> annotation) {
-    if (layout.soleAnnotation == requireNonNull(annotation, "annotation")) {
-      return (S) states;
-    }
-    int slot = layout.slotOf(annotation);
-    return (S) ((Object[]) states)[slot];
+    Object state = storedState(requireNonNull(annotation, "annotation"));
+    return (S) (state instanceof LongSummaryAnnotation.Total total ? (Object) total.value : state);
   }
 
   /**
@@ -229,6 +221,14 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
     }
   }
 
+  @Nullable Object storedState(Annotation<K, V, ?> annotation) {
+    if (layout.soleAnnotation == annotation) {
+      return states;
+    }
+    int slot = layout.slotOf(annotation);
+    return ((@Nullable Object[]) requireNonNull(states))[slot];
+  }
+
   void clearStates() {
     states = layout.annotations.length > 1 ? new Object[layout.annotations.length] : null;
   }
@@ -241,130 +241,83 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object>
     }
   }
 
-  Abbreviation abbreviation() {
-    return Abbreviation.withCode(abbreviation);
+  // The rest reads and writes single entries, without checks.
+
+  long word(int index) {
+    return words[start + index];
   }
 
-  /** Adds or drops the column of words, for the caller to fill. */
-  void setAbbreviation(Abbreviation newAbbreviation, int newSkip) {
-    abbreviation = newAbbreviation.code();
-    skip = (short) newSkip;
-    if (newAbbreviation == Abbreviation.NONE) {
-      words = NO_WORDS;
-    } else if (words == NO_WORDS) {
-      words = new long[capacity()];
+  void setWord(int index, long word) {
+    words[start + index] = word;
+  }
+
+  long second(int index) {
+    return words[capacity + start + index];
+  }
+
+  void setSecond(int index, long second) {
+    words[capacity + start + index] = second;
+  }
+
+  int firstObject(int index) {
+    return (start + index) * width;
+  }
+
+  @Nullable Object object(int index) {
+    return objects[firstObject(index)];
+  }
+
+  void setObject(int index, @Nullable Object object) {
+    objects[firstObject(index)] = object;
+  }
+
+  @Nullable Object content(int index) {
+    return width == layout.keys.objects ? null : objects[firstObject(index + 1) - 1];
+  }
+
+  void setContent(int index, @Nullable Object content) {
+    if (width == layout.keys.objects) {
+      if (content == null) {
+        return;
+      }
+      Columns.widen(this);
     }
+    objects[firstObject(index + 1) - 1] = content;
+  }
+
+  @SuppressWarnings({"unchecked", "NullAway"}) // Every entry of a branch has a child.
+  Node<K, V> childAt(int index) {
+    return (Node<K, V>) objects[firstObject(index + 1) - 1];
+  }
+
+  /** Returns the number of items before a child of a branch. */
+  int childOffset(int index) {
+    return offsets[start + index] - offsets[start];
   }
 
   Map.Entry<K, V> entry(int index) {
     return Maps.immutableEntry(key(index), value(index));
   }
 
-  @Nullable Object firstPart(int index) {
-    checkIndex(index, size);
-    return layout.firstPart.hasObject ? object(index) : layout.firstPart.unpack(word(index));
-  }
-
-  @Nullable Object secondPart(int index) {
-    KeyPart part = requireNonNull(layout.secondPart, "these keys are not stored under a PairOrder");
-    checkIndex(index, size);
-    return part.hasObject ? secondObject(index) : part.unpack(secondWord(index));
-  }
-
-  /** Returns a node like this one, without columns or states. */
-  private Node<K, V> twin(Owner newOwner) {
-    Node<K, V> twin = new Node<>(layout, newOwner, height);
-    twin.abbreviation = abbreviation;
-    twin.skip = skip;
-    twin.clearStates();
-    return twin;
+  /** Returns a child that has this node's owner, which may take a duplicate. */
+  Node<K, V> ownChild(int index) {
+    Node<K, V> child = child(index);
+    if (child.owner != owner) {
+      child = child.duplicate(owner);
+      setContent(index, child);
+    }
+    return child;
   }
 
   /** Returns a copy with its own states, and room for the entry that the next update may add. */
   Node<K, V> duplicate(Owner newOwner) {
-    Node<K, V> twin = twin(newOwner);
-    twin.refill(this, 0, size, size + 1, 0);
+    Node<K, V> twin = new Node<>(layout, newOwner, height);
+    Columns.refill(twin, this, 0, size, size + 1, 0);
     twin.weight = weight;
+    twin.clearStates();
     for (int slot = 0; slot < layout.annotations.length; slot++) {
       twin.putState(slot, layout.annotations[slot].copy(this));
     }
     return twin;
-  }
-
-  /**
-   * Replaces a full child by one with room at {@code entry}. A new node lies in memory beside its
-   * new columns, so that a descent fetches them together.
-   */
-  Node<K, V> growChild(int index, int entry) {
-    Node<K, V> child = childAt(index);
-    Node<K, V> grown = child.twin(owner);
-    int capacity = layout.balance.grownCapacity(child.size);
-    grown.refill(child, 0, child.size, capacity, entry == 0 ? capacity - child.size : 0);
-    grown.weight = child.weight;
-    grown.states = child.states;
-    setChild(index, grown);
-    return grown;
-  }
-
-  void insertItem(int index, long word, long second, @Nullable Object key, @Nullable Object value) {
-    open(index);
-    layout.store(this, index, word, second, key);
-    setContent(index, value);
-    weight++;
-  }
-
-  /** Adds an entry for a child whose items start at {@code offset}, and leaves the weight alone. */
-  void insertChild(int index, Node<K, V> child, int offset) {
-    int base = size == 0 ? 0 : offsets[start];
-    open(index);
-    layout.storeFirstKey(this, index, child);
-    setChild(index, child);
-    offsets[start + index] = base + offset;
-  }
-
-  void appendChild(Node<K, V> child) {
-    insertChild(size, child, weight);
-    weight += child.weight;
-  }
-
-  /** Appends the entries of {@code source}, and leaves it as it is. */
-  void append(Node<K, V> source) {
-    if (start + size + source.size > capacity()) {
-      resize(size + source.size, 0);
-    }
-    int seam = start + size;
-    move(source, source.start, seam, source.size);
-    for (int i = 0; !isLeaf() && i < source.size; i++) {
-      offsets[seam + i] = offsets[start] + weight + source.childOffset(i);
-    }
-    size += source.size;
-    weight += source.weight;
-    if (layout.natural != null) {
-      layout.natural.afterAppend(this, source);
-    }
-  }
-
-  /**
-   * Moves the entries from {@code from} on into a new sibling. One half keeps the columns. If the
-   * node has been growing near an end, that is the half at that end, and the other gets no room.
-   *
-   * @param grownAt the entry that came last, or −1
-   */
-  Node<K, V> splitOff(int from, int grownAt) {
-    Node<K, V> right = twin(owner);
-    int count = size - from;
-    right.weight = weight - offset(from);
-    weight -= right.weight;
-    boolean isRising = grownAt >= size - 1 - size / 8;
-    boolean isFalling = grownAt >= 0 && grownAt <= size / 8;
-    if (isRising) {
-      right.takeColumns(this);
-      refill(this, 0, from, from, 0);
-      right.close(0, from);
-    } else {
-      right.refill(this, from, count, isFalling ? count : count + count / 2, 0);
-      close(from, count);
-    }
-    return right;
   }
 }

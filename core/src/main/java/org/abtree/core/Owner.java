@@ -10,4 +10,7 @@ final class Owner {
 
   /** Set by {@link Node#editChild}, to tell which annotations move something up in a build. */
   boolean hasEdited;
+
+  /** −1 or 1 if the last insert was before or after all items, else 0. It is only a hint. */
+  byte lastEnd;
 }

@@ -1,5 +1,6 @@
 package org.abtree.core;
 
+import static java.util.Objects.checkIndex;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
@@ -33,14 +34,14 @@ public record PairOrder<A extends @Nullable Object, B extends @Nullable Object>(
   @SuppressWarnings({"unchecked", "NullAway"}) // Null only if the type allows it.
   public static <A extends @Nullable Object> A first(
       Node<? extends Pair<A, ?>, ?> node, int index) {
-    return (A) node.firstPart(index);
+    return (A) node.layout.keys.part(node, checkIndex(index, node.size), false);
   }
 
   /** Returns {@code node.key(index).second()} in the same way. */
   @SuppressWarnings({"unchecked", "NullAway"}) // Null only if the type allows it.
   public static <B extends @Nullable Object> B second(
       Node<? extends Pair<?, B>, ?> node, int index) {
-    return (B) node.secondPart(index);
+    return (B) node.layout.keys.part(node, checkIndex(index, node.size), true);
   }
 
   /** Compares the first parts and, if they are equal, the second. */

@@ -27,15 +27,11 @@ final class Prefetch {
       Node<?, ?> root, Node<K, V> branch, int index) {
     Node<K, V> child = branch.childAt(index);
     if (isLarge(root) && branch.height == 2) {
-      int shift = child.layout.wordShift;
       int end = child.start + child.size;
       keep(
-          lines(child.words, child.start << shift, end << shift)
-              + lines(
-                  child.objects,
-                  child.start << child.layout.objectShift,
-                  end << child.layout.objectShift)
-              + lines(child.contents, child.start, end));
+          lines(child.words, child.start, end)
+              + lines(child.words, child.capacity + child.start, child.capacity + end)
+              + lines(child.objects, child.firstObject(0), child.firstObject(child.size)));
     }
     return child;
   }
@@ -59,7 +55,7 @@ final class Prefetch {
   /** Reads the start of the key objects of a leaf's entries [from, to). */
   static void keys(Node<?, ?> leaf, int from, int to) {
     long sum = 0;
-    for (int i = from; leaf.layout.hasObjects && i < to; i++) {
+    for (int i = from; leaf.layout.keys.objects > 0 && i < to; i++) {
       sum += leaf.object(i) instanceof Prefetch ? 1 : 0;
     }
     keep(sum);

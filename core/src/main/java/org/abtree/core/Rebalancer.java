@@ -3,47 +3,48 @@ package org.abtree.core;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Split, fuse and share, for every key type and both balance rules. Each step is complete before
+ * Split, fuse and share, for every kind of key and both balance rules. Each step is complete before
  * its hook runs, so all items are in the tree, in order, whenever a hook throws.
  */
 final class Rebalancer {
   private Rebalancer() {}
 
-  /** Returns whether a path that has gained (+1) or lost (−1) an item has a node to repair. */
-  static boolean isDue(Path<?, ?> path, int change) {
+  /** Under degree balance, only the repair of a child changes a branch. */
+  static boolean isOverfull(Path<?, ?> path) {
     Balance balance = path.leaf.layout.balance;
-    if (change > 0
-        ? balance.isOverfull(path.leaf)
-        : path.branches > 0 && balance.isUnderfull(path.leaf)) {
-      return true;
-    }
-    // Under degree balance, only the repair of a child changes a branch.
-    for (int level = 0; balance.byWeight && level < path.branches; level++) {
-      Node<?, ?> branch = path.branch(level);
-      if (change > 0
-          ? balance.isOverfull(branch)
-          : level + 1 < path.branches && balance.isUnderfull(branch)) {
+    for (int level = 0; balance.byWeight && level < path.branches.length; level++) {
+      if (balance.isOverfull(path.branches[level])) {
         return true;
       }
     }
-    return false;
+    return balance.isOverfull(path.leaf);
+  }
+
+  static boolean isUnderfull(Path<?, ?> path) {
+    Balance balance = path.leaf.layout.balance;
+    for (int level = 0; balance.byWeight && level < path.branches.length - 1; level++) {
+      if (balance.isUnderfull(path.branches[level])) {
+        return true;
+      }
+    }
+    return path.branches.length > 0 && balance.isUnderfull(path.leaf);
   }
 
   /** Repairs the nodes of a writable path that has gained an item. */
   static <K extends @Nullable Object, V extends @Nullable Object> void afterInsert(
-      Store<K, V> tree, Update<K, V> path) {
-    Layout<K, V> layout = tree.layout;
-    for (int height = 1; height <= path.height(); height++) {
-      Node<K, V> node = path.node(height);
-      if (!layout.balance.isOverfull(node)) {
+      AbTree<K, V> tree, Path<K, V> path) {
+    tree.path = null;
+    for (int level = 0; level <= path.branches.length; level++) {
+      Node<K, V> node = level == 0 ? path.leaf : path.branches[level - 1];
+      if (!tree.layout.balance.isOverfull(node)) {
         continue;
       }
-      int grownAt = node.isLeaf() ? path.leafIndex : -1;
-      if (height < path.height()) {
-        splitWithHooks(path.node(height + 1), path.index(height + 1), grownAt);
+      int grownAt = node.isLeaf() ? path.index : -1;
+      if (level < path.branches.length) {
+        splitWithHooks(path.branches[level], path.turns[level], grownAt);
       } else {
         tree.root = rootAbove(node);
-        layout.buildStates(tree.root);
+        tree.layout.buildStates(tree.root);
         splitWithHooks(tree.root, 0, grownAt);
       }
     }
@@ -51,27 +52,28 @@ final class Rebalancer {
 
   /** Repairs the nodes of a writable path that has lost an item. */
   static <K extends @Nullable Object, V extends @Nullable Object> void afterRemove(
-      Store<K, V> tree, Update<K, V> path) {
+      AbTree<K, V> tree, Path<K, V> path) {
+    tree.path = null;
     Layout<K, V> layout = tree.layout;
-    for (int height = 1; height < path.height(); height++) {
-      if (layout.balance.isUnderfull(path.node(height))) {
-        Node<K, V> parent = path.node(height + 1);
-        int left = Math.max(path.index(height + 1) - 1, 0);
+    for (int level = 0; level < path.branches.length; level++) {
+      Node<K, V> parent = path.branches[level];
+      if (layout.balance.isUnderfull(parent.childAt(path.turns[level]))) {
+        int left = Math.max(path.turns[level] - 1, 0);
         Node<K, V> absorbed = fuse(parent, left);
         for (Annotation<K, V, ?> annotation : layout.annotations) {
           annotation.fused(parent, left, absorbed);
         }
-        if (layout.balance.needsShare(parent.child(left))) {
+        if (layout.balance.needsShare(parent.childAt(left))) {
           splitWithHooks(parent, left, -1);
         }
       }
     }
     Node<K, V> root = tree.root;
-    if (!root.isLeaf() && root.size == 1) {
+    if (root.size == 1) {
       for (Annotation<K, V, ?> annotation : layout.annotations) {
         annotation.dropping(root);
       }
-      tree.root = root.child(0);
+      tree.root = root.childAt(0);
     }
   }
 
@@ -86,28 +88,81 @@ final class Rebalancer {
   /** Returns a branch without states whose one child is {@code root}. */
   static <K extends @Nullable Object, V extends @Nullable Object> Node<K, V> rootAbove(
       Node<K, V> root) {
-    Node<K, V> above = new Node<>(root.layout, root.owner, root.height + 1, 2);
-    above.appendChild(root);
+    Node<K, V> above = new Node<>(root.layout, root.owner, root.height + 1);
+    Columns.resize(above, 4, 0);
+    appendChild(above, root);
     return above;
   }
 
-  /** Splits a writable child; see {@link Node#splitOff}. */
+  /** Splits a writable child; see {@link #splitOff}. */
   static <K extends @Nullable Object, V extends @Nullable Object> void split(
       Node<K, V> parent, int index, int grownAt) {
-    Node<K, V> left = parent.child(index);
-    Node<K, V> right = left.splitOff(parent.layout.balance.splitPoint(left, grownAt), grownAt);
-    Guesses.renew(parent, index);
-    parent.insertChild(index + 1, right, parent.offset(index) + left.weight);
+    Node<K, V> left = parent.childAt(index);
+    Node<K, V> right = splitOff(left, grownAt);
+    insertChild(parent, index + 1, right, parent.offset(index) + left.weight);
+  }
+
+  /**
+   * Moves about half the entries into a new sibling. If the node has been growing near an end, the
+   * half at that end keeps the columns, and the other gets no spare room.
+   *
+   * @param grownAt the entry that came last, or −1
+   */
+  static <K extends @Nullable Object, V extends @Nullable Object> Node<K, V> splitOff(
+      Node<K, V> node, int grownAt) {
+    int kept = node.layout.balance.splitPoint(node, grownAt);
+    int moved = node.size - kept;
+    Node<K, V> right = new Node<>(node.layout, node.owner, node.height);
+    right.clearStates();
+    right.weight = node.weight - node.offset(kept);
+    node.weight -= right.weight;
+    if (grownAt >= node.size - 1 - node.size / 8) {
+      Columns.takeOver(right, node);
+      Columns.refill(node, node, 0, kept, kept, 0);
+      Columns.close(right, 0, kept);
+    } else if (grownAt >= 0 && grownAt <= node.size / 8) {
+      Columns.refill(right, node, kept, moved, moved, 0);
+      Columns.close(node, kept, moved);
+    } else {
+      Columns.refill(right, node, kept, moved, moved + moved / 2, 0);
+      Columns.refill(node, node, 0, kept, kept + kept / 2, 0);
+    }
+    return right;
   }
 
   /** Lets a child take in its right sibling, and returns that. */
   static <K extends @Nullable Object, V extends @Nullable Object> Node<K, V> fuse(
       Node<K, V> parent, int index) {
-    Node<K, V> right = parent.child(index + 1);
-    parent.ownChild(index).append(right);
-    Guesses.renew(parent, index);
-    parent.close(index + 1, 1);
-    parent.shrinkIfSparse();
+    Node<K, V> right = parent.childAt(index + 1);
+    append(parent.ownChild(index), right);
+    Columns.close(parent, index + 1, 1);
+    Columns.shrinkIfSparse(parent);
     return right;
+  }
+
+  /** Appends the entries of {@code source} to a node, and leaves it as it is. */
+  static void append(Node<?, ?> node, Node<?, ?> source) {
+    int seam = node.size;
+    Columns.append(node, source);
+    for (int i = 0; !node.isLeaf() && i < source.size; i++) {
+      node.offsets[node.start + seam + i] =
+          node.offsets[node.start] + node.weight + source.childOffset(i);
+    }
+    node.weight += source.weight;
+    node.layout.keys.appended(node, source);
+  }
+
+  /** Adds an entry for a child whose items start at {@code offset}, and leaves the weight alone. */
+  static void insertChild(Node<?, ?> branch, int index, Node<?, ?> child, int offset) {
+    int base = branch.size == 0 ? 0 : branch.offsets[branch.start];
+    Columns.open(branch, index);
+    branch.layout.keys.storeFirstKey(branch, index, child);
+    branch.setContent(index, child);
+    branch.offsets[branch.start + index] = base + offset;
+  }
+
+  static void appendChild(Node<?, ?> branch, Node<?, ?> child) {
+    insertChild(branch, branch.size, child, branch.weight);
+    branch.weight += child.weight;
   }
 }

@@ -1,48 +1,85 @@
 package org.abtree.core;
 
+import java.util.Comparator;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The loops that search one node.
+ * The loops that search one node, and the descents that need no kind of key.
  *
  * <p>A search for a key looks for the first entry that is not before it or, if {@code inclusive},
  * is after it. Its <em>outcome</em> is that index, complemented if an inclusive search has found
  * the key in the entry before. That spares its caller a comparison.
  */
 final class Search {
-  private static final int STRIDE = 8;
-
   private Search() {}
 
   static int index(int outcome) {
     return outcome ^ (outcome >> 31);
   }
 
-  static boolean isFound(int outcome) {
-    return outcome < 0;
+  /** Returns the child in which a search goes on after that outcome in a branch. */
+  static Node<?, ?> child(Node<?, ?> root, Node<?, ?> branch, int outcome) {
+    return Prefetch.child(root, branch, index(outcome) - 1);
   }
 
-  /** Searches the entries from {@code from} on by their words, and then among those that tie. */
-  static int byWord(
-      Node<?, ?> node, int from, long word, long second, @Nullable Object key, boolean inclusive) {
-    int end = above(node, from, word);
+  /** Returns the value that a search has found in a leaf, or {@code absent}. */
+  static @Nullable Object value(Node<?, ?> leaf, int outcome, @Nullable Object absent) {
+    return outcome < 0 ? leaf.content(~outcome - 1) : absent;
+  }
+
+  /** Searches the first words from the entry {@code from} on, and returns an index. */
+  static int words(Node<?, ?> node, int from, long word, boolean inclusive) {
+    int start = node.start;
+    return column(node.words, start + from, start + node.size, word, inclusive) - start;
+  }
+
+  /** Is {@link #words} where a word is the whole key, and returns an outcome. */
+  static int exactWord(Node<?, ?> node, int from, long word, boolean inclusive) {
+    int index = words(node, from, word, inclusive);
+    return inclusive && index > 0 && node.word(index - 1) == word ? ~index : index;
+  }
+
+  /** Returns where the entries with this word start, given that they stop at {@code end}. */
+  static int firstTie(Node<?, ?> node, int from, int end, long word) {
     if (end == from || node.word(end - 1) != word) {
       return end;
     }
-    boolean isAlone = end - 1 == from || node.word(end - 2) != word;
-    int first = isAlone ? end - 1 : atLeast(node, from, word);
-    return byComparing(node, first, end, second, key, inclusive);
+    return end - 1 == from || node.word(end - 2) != word ? end - 1 : words(node, from, word, false);
   }
 
-  /** Searches the entries [from, to), whose first words, if they have any, are the key's. */
-  static int byComparing(
-      Node<?, ?> node, int from, int to, long second, @Nullable Object key, boolean inclusive) {
-    Keys keys = node.layout;
+  /** Halves by conditional moves, which in the cache is faster than guessing wrong at each step. */
+  static int column(long[] column, int from, int to, long word, boolean inclusive) {
+    if (from >= to || (inclusive && word == Long.MAX_VALUE)) {
+      return to;
+    }
+    long limit = inclusive ? word + 1 : word;
+    int slot = from;
+    for (int left = to - from; left > 1; ) {
+      int half = left >>> 1;
+      int next = slot + half;
+      slot = column[next] < limit ? next : slot;
+      left -= half;
+    }
+    return column[slot] < limit ? slot + 1 : slot;
+  }
+
+  /** Searches the entries [from, to) by their objects, and returns an outcome. */
+  static int objects(
+      Node<?, ?> node,
+      int from,
+      int to,
+      Comparator<@Nullable Object> order,
+      @Nullable Object key,
+      boolean inclusive) {
+    @Nullable Object[] objects = node.objects;
+    int width = node.width;
+    int base = node.start * width;
     boolean found = false;
     int low = from;
     for (int high = to; low < high; ) {
       int middle = (low + high) >>> 1;
-      int side = keys.breakTie(second, key, node, middle);
+      int side = order.compare(key, objects[base + middle * width]);
       if (side > 0 || (side == 0 && inclusive)) {
         found = side == 0;
         low = middle + 1;
@@ -51,49 +88,6 @@ final class Search {
       }
     }
     return found ? ~low : low;
-  }
-
-  /** Returns the first entry from {@code from} on with a word of at least, or above, the given. */
-  static int words(Node<?, ?> node, int from, long word, boolean inclusive) {
-    return inclusive ? above(node, from, word) : atLeast(node, from, word);
-  }
-
-  static int above(Node<?, ?> node, int from, long word) {
-    return word == Long.MAX_VALUE ? node.size : atLeast(node, from, word + 1);
-  }
-
-  /** Halves by conditional moves, which in the cache is faster than guessing wrong at each step. */
-  static int atLeast(Node<?, ?> node, int from, long word) {
-    long[] words = node.words;
-    int shift = node.layout.wordShift;
-    int left = node.size - from;
-    int place = (node.start + from) << shift;
-    if (left == 0 || words[place + ((left - 1) << shift)] < word) {
-      return node.size;
-    }
-    while (left > 1) {
-      int half = left >>> 1;
-      int next = place + (half << shift);
-      place = words[next - (1 << shift)] < word ? next : place;
-      left -= half;
-    }
-    return (place >> shift) - node.start;
-  }
-
-  /**
-   * Returns the first entry with a word of at least the given, by strides and then by steps. The
-   * processor runs ahead of these branches, and so fetches the lines of a cold node together.
-   */
-  static int scan(long[] words, int shift, int start, int size, long word) {
-    int slot = start;
-    int end = start + size;
-    while (slot + STRIDE <= end && words[(slot + STRIDE - 1) << shift] < word) {
-      slot += STRIDE;
-    }
-    while (slot < end && words[slot << shift] < word) {
-      slot++;
-    }
-    return slot - start;
   }
 
   /** Returns the child of a branch that holds the item at {@code position}. */
@@ -107,5 +101,41 @@ final class Search {
       left -= half;
     }
     return slot - branch.start;
+  }
+
+  /** Returns the item at a rank. */
+  static <K extends @Nullable Object, V extends @Nullable Object> Map.Entry<K, V> select(
+      Node<K, V> root, int rank) {
+    Node<K, V> node = root;
+    int position = rank;
+    while (!node.isLeaf()) {
+      int index = position == 0 ? 0 : childAt(node, position);
+      position -= node.childOffset(index);
+      node = node.childAt(index);
+    }
+    return node.entry(position);
+  }
+
+  static long packedSelect(Node<?, ?> root, int rank) {
+    Node<?, ?> node = root;
+    int position = rank;
+    while (!node.isLeaf()) {
+      int index = childAt(node, position);
+      position -= node.childOffset(index);
+      node = node.childAt(index);
+    }
+    return node.word(position);
+  }
+
+  /** Returns the number of items whose first word is below the given or, if inclusive, equal. */
+  static int packedRank(Node<?, ?> root, long word, boolean inclusive) {
+    int rank = 0;
+    Node<?, ?> node = root;
+    while (!node.isLeaf()) {
+      int index = words(node, 1, word, inclusive) - 1;
+      rank += node.childOffset(index);
+      node = Prefetch.child(root, node, index);
+    }
+    return rank + words(node, 0, word, inclusive);
   }
 }

@@ -15,43 +15,36 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class Slot<K extends @Nullable Object, V extends @Nullable Object> {
-  private final Finder<K, V> tree;
-  private final long word;
-  private final long second;
+  private final AbTree<K, V> tree;
   private final K key;
   private final int modCount;
-  private final Update<K, V> path;
-  private int uses;
-  private boolean hasItem;
+  private Path<K, V> path;
   private int version;
+  private boolean hasItem;
 
-  Slot(Finder<K, V> tree, K key) {
+  Slot(AbTree<K, V> tree, K key) {
     this.tree = tree;
-    this.word = tree.layout.wordOf(key);
-    this.second = tree.layout.secondWordOf(key);
     this.key = key;
-    this.modCount = tree.comingsAndGoings();
-    this.path = tree.pathForSlot();
-    search();
+    this.modCount = tree.modCount();
+    this.path = search();
   }
 
-  private void search() {
-    uses = ++path.uses;
-    hasItem = tree.findAfter(path, word, second, key);
-    path.leafIndex -= hasItem ? 1 : 0;
+  private Path<K, V> search() {
+    Path<K, V> found = new Path<>(tree.root);
+    hasItem = Finder.toNewKey(tree, found, key);
+    found.index -= hasItem ? 1 : 0;
     version = tree.version;
+    return found;
   }
 
-  /**
-   * Searches again if another call has used the path, or has replaced a value and so perhaps nodes.
-   */
-  private Update<K, V> path() {
+  /** Searches again if a value has been replaced, and so perhaps nodes. */
+  private Path<K, V> path() {
     tree.checkNotInHook();
-    if (modCount != tree.comingsAndGoings()) {
+    if (modCount != tree.modCount()) {
       throw new ConcurrentModificationException("an item has come or gone since the search");
     }
-    if (uses != path.uses || version != tree.version) {
-      search();
+    if (version != tree.version) {
+      path = search();
     }
     return path;
   }
@@ -67,19 +60,18 @@ public final class Slot<K extends @Nullable Object, V extends @Nullable Object> 
    * @throws NoSuchElementException if there is none
    */
   public V value() {
-    Update<K, V> found = pathToItem();
-    return found.leaf.value(found.leafIndex);
+    Path<K, V> found = pathToItem();
+    return found.leaf.value(found.index);
   }
 
   /** Replaces the value of the item, or adds an item if there is none. */
   public void set(V value) {
-    Update<K, V> found = path();
-    tree.noteWriter();
+    Path<K, V> found = path();
     if (hasItem) {
-      tree.replaceValue(found, value);
+      Updates.replace(tree, found, value);
     } else {
-      tree.checkFirstKey(found, key);
-      tree.insertItem(found, word, second, key, value);
+      Finder.checkFirstKey(tree, key);
+      Updates.insert(tree, found, key, value);
     }
   }
 
@@ -89,13 +81,11 @@ public final class Slot<K extends @Nullable Object, V extends @Nullable Object> 
    * @throws NoSuchElementException if there is none
    */
   public void remove() {
-    Update<K, V> found = pathToItem();
-    tree.noteWriter();
-    tree.removeItem(found);
+    Updates.remove(tree, pathToItem());
   }
 
-  private Update<K, V> pathToItem() {
-    Update<K, V> found = path();
+  private Path<K, V> pathToItem() {
+    Path<K, V> found = path();
     if (!hasItem) {
       throw new NoSuchElementException("no item has the key " + key);
     }

@@ -20,14 +20,14 @@ final class Splicer<K extends @Nullable Object, V extends @Nullable Object> {
   /** Stands in for the states of an open node. */
   private static final Object OPEN = new Object();
 
-  private final Store<K, V> tree;
+  private final AbTree<K, V> tree;
   private final Layout<K, V> layout;
   private final Owner owner;
 
-  Splicer(Store<K, V> tree) {
+  Splicer(AbTree<K, V> tree) {
     this.tree = tree;
     this.layout = tree.layout;
-    this.owner = layout.annotations.length == 0 && tree.owner != null ? tree.owner : new Owner();
+    this.owner = !layout.isAnnotated && tree.owner != null ? tree.owner : new Owner();
   }
 
   /** Removes the ranks [from, to), which are some but not all, unless an annotation refuses. */
@@ -58,7 +58,7 @@ final class Splicer<K extends @Nullable Object, V extends @Nullable Object> {
   /** Positions are within the open node, and leave it at least one item. */
   private Node<K, V> cut(Node<K, V> node, int from, int to) {
     if (node.isLeaf()) {
-      node.close(from, to - from);
+      Columns.close(node, from, to - from);
       node.weight = node.size;
     } else {
       int first = node.indexAt(from);
@@ -75,11 +75,11 @@ final class Splicer<K extends @Nullable Object, V extends @Nullable Object> {
           firstGone += i == first ? 1 : 0;
         }
       }
-      node.close(firstGone, gone);
+      Columns.close(node, firstGone, gone);
       recount(node);
       balanceChildren(node);
     }
-    node.shrinkIfSparse();
+    Columns.shrinkIfSparse(node);
     return node;
   }
 
@@ -95,7 +95,7 @@ final class Splicer<K extends @Nullable Object, V extends @Nullable Object> {
 
   private void attach(Node<K, V> branch, Node<K, V> lower, boolean atEnd) {
     if (branch.height == lower.height + 1) {
-      branch.insertChild(atEnd ? branch.size : 0, lower, 0);
+      Rebalancer.insertChild(branch, atEnd ? branch.size : 0, lower, 0);
     } else {
       attach(open(branch, atEnd ? branch.size - 1 : 0), lower, atEnd);
     }
@@ -111,7 +111,7 @@ final class Splicer<K extends @Nullable Object, V extends @Nullable Object> {
       branch.offsets[branch.start + i] = branch.weight;
       branch.weight += child.weight;
       if (child.states == OPEN) {
-        layout.storeFirstKey(branch, i, child);
+        layout.keys.storeFirstKey(branch, i, child);
       }
     }
   }

@@ -1,7 +1,5 @@
 package org.abtree.core;
 
-import static java.util.Objects.checkIndex;
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,54 +11,53 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */
-public final class Update<K extends @Nullable Object, V extends @Nullable Object>
-    extends Path<K, V> {
-  /** Counts the searches that have used this path, so that one can tell if another came between. */
-  int uses;
+public final class Update<K extends @Nullable Object, V extends @Nullable Object> {
+  private final Path<K, V> path;
 
-  /** The thread that has last written through a {@link Slot}, or 0. */
-  long writer;
-
-  /** The writer's aid for long runs of equal keys, once it has met one. */
-  @Nullable Ties<K, V> ties;
-
-  // The words of the item. Its objects are read from the leaf, unless it has left.
-  long word;
-  long second;
+  // An item that is in its leaf is read there. One that has left has its words in the path.
   private boolean hasLeft;
   private @Nullable Object leftKey;
   private @Nullable Object leftValue;
 
-  Update(Layout<K, V> layout) {
-    super(layout);
+  private Update(Path<K, V> path) {
+    this.path = path;
+  }
+
+  static <K extends @Nullable Object, V extends @Nullable Object> Update<K, V> of(Path<K, V> path) {
+    if (path.update == null) {
+      path.update = new Update<>(path);
+    }
+    return path.update;
   }
 
   /** Returns the height of the root. */
   public int height() {
-    return branches + 1;
+    return path.turns.length + 1;
   }
 
   /** Returns the node of that height on the path. It is writable. */
   public Node<K, V> node(int height) {
-    return height == 1 ? leaf : branch(checkIndex(height - 2, branches));
+    return height == 1 ? path.leaf : path.branches[height - 2];
   }
 
   /**
    * Returns the child that the path takes from that node; in the leaf, where the item is or was.
    */
   public int index(int height) {
-    return height == 1 ? leafIndex : childIndex(checkIndex(height - 2, branches));
+    return height == 1 ? path.index : path.turns[height - 2];
   }
 
   /** Returns the number of items before this one in the whole tree, in O(log n). */
   public int rank() {
-    return countBefore();
+    return path.rank();
   }
 
   /** Returns the item's key. */
   @SuppressWarnings({"unchecked", "NullAway"}) // The item was made from a K.
   public K key() {
-    return hasLeft ? (K) leaf.layout.decode(word, second, leftKey) : leaf.key(leafIndex);
+    return hasLeft
+        ? (K) path.leaf.layout.keys.decode(path.word, path.second, leftKey)
+        : path.leaf.key(path.index);
   }
 
   /**
@@ -69,8 +66,8 @@ public final class Update<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalStateException if it has no packed form
    */
   public long packedKey() {
-    Node.checkPacked(leaf.layout.hasFirstWord);
-    return word;
+    Node.checkPacked(path.leaf.layout.keys.hasWord);
+    return hasLeft ? path.word : path.leaf.word(path.index);
   }
 
   /**
@@ -79,30 +76,28 @@ public final class Update<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalStateException if there is none, or it has no packed form
    */
   public long packedSecond() {
-    Node.checkPacked(leaf.layout.hasSecondWord);
-    return second;
+    Node.checkPacked(path.leaf.layout.keys.hasSecond);
+    return hasLeft ? path.second : path.leaf.second(path.index);
   }
 
   /** Returns the item's value; after a replacement, the new one. */
   @SuppressWarnings({"unchecked", "NullAway"}) // The item was made from a V.
   public V value() {
-    return (V) (hasLeft ? leftValue : leaf.content(leafIndex));
+    return (V) (hasLeft ? leftValue : path.leaf.content(path.index));
   }
 
-  /** Notes the item at the end of the path, all of it if it is about to leave. */
-  void describe(boolean isLeaving) {
-    word = leaf.layout.wordAt(leaf, leafIndex);
-    second = leaf.layout.secondWordAt(leaf, leafIndex);
-    if (isLeaving) {
-      hasLeft = true;
-      leftKey = leaf.layout.keyAt(leaf, leafIndex);
-      leftValue = leaf.content(leafIndex);
-    }
+  /** Notes the item at the end of the path, which is about to leave. */
+  void noteLeaving() {
+    Keys keys = path.leaf.layout.keys;
+    hasLeft = true;
+    path.word = keys.hasWord ? path.leaf.word(path.index) : 0;
+    path.second = keys.hasSecond ? path.leaf.second(path.index) : 0;
+    leftKey = keys.objectsOf(path.leaf, path.index);
+    leftValue = path.leaf.content(path.index);
   }
 
-  /** Returns the item that has left. */
   Item leftItem() {
-    return new Item(word, second, leftKey, leftValue);
+    return new Item(path.word, path.second, leftKey, leftValue);
   }
 
   /** Lets go of an item that has left. */

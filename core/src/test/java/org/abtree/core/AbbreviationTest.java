@@ -101,14 +101,17 @@ class AbbreviationTest {
     List<String> paths = IntStream.range(0, 10).mapToObj(i -> "/var/lib/data/" + i).toList();
     for (List<String> keys : List.of(paths, Lists.reverse(paths), paths.subList(0, 2))) {
       AbTree<String, Integer> tree = treeOf(Comparator.<String>naturalOrder(), keys);
-      assertEquals("/var/lib/data/".length(), tree.root.skip);
+      assertEquals("/var/lib/data/".length(), NaturalKeys.prefix(tree.root));
       assertEquals(0, tree.rank("/var/lib/a", false));
       assertEquals(keys.size(), tree.rank("/var/lib/z", false));
       tree.insert("/var/log", 0);
-      assertEquals("/var/l".length(), tree.root.skip);
+      assertEquals("/var/l".length(), NaturalKeys.prefix(tree.root));
       tree.checkInvariants();
     }
-    assertEquals(0, treeOf(Comparator.<String>naturalOrder(), List.of("ab", "ad", "ac")).root.skip);
+    assertEquals(
+        0,
+        NaturalKeys.prefix(
+            treeOf(Comparator.<String>naturalOrder(), List.of("ab", "ad", "ac")).root));
   }
 
   @Test
@@ -159,7 +162,7 @@ class AbbreviationTest {
   @Test
   void anExactWordSparesTheLookAtTheKey() {
     AbTree<Long, Integer> tree = treeOf(Comparator.<Long>naturalOrder(), List.of(1L, 2L, 3L));
-    tree.root.objects[tree.root.start + 1] = "not comparable with a long";
+    tree.root.setObject(1, "not comparable with a long");
     assertEquals(1, tree.rank(2L, false));
     assertTrue(tree.contains(2L, 0));
     assertFalse(tree.contains(2L, 1));
@@ -198,9 +201,9 @@ class AbbreviationTest {
       var other = treeOf(Comparator.<String>naturalOrder(), plain);
       boolean isFirst = prefix.startsWith("a");
       Node<String, Integer> fused = isFirst ? one.root : other.root;
-      fused.append(isFirst ? other.root : one.root);
-      assertEquals(0, fused.skip);
-      assertTrue(NaturalKeys.ASCENDING.isValid(fused), prefix);
+      Rebalancer.append(fused, isFirst ? other.root : one.root);
+      assertEquals(0, NaturalKeys.prefix(fused));
+      assertTrue(fused.layout.keys.isValid(fused), prefix);
     }
   }
 
@@ -209,8 +212,8 @@ class AbbreviationTest {
     Comparator<ChronoLocalDate> order = Comparator.naturalOrder();
     var tree = treeOf(order, List.<ChronoLocalDate>of(LocalDate.ofEpochDay(1)));
     var later = List.<ChronoLocalDate>of(ThaiBuddhistDate.from(LocalDate.ofEpochDay(2)));
-    tree.root.append(treeOf(order, later).root);
-    assertEquals(Abbreviation.NONE, tree.root.abbreviation());
+    Rebalancer.append(tree.root, treeOf(order, later).root);
+    assertEquals(Abbreviation.NONE, NaturalKeys.abbreviation(tree.root));
     assertEquals(2, tree.rank(LocalDate.ofEpochDay(3), false));
   }
 }

@@ -83,7 +83,7 @@ class BalanceTest {
       IntUnaryOperator unevenness = index -> Math.abs(root.weight() - 2 * root.offset(index));
       assertEquals(
           IntStream.range(0, root.size()).map(unevenness).min().orElseThrow(),
-          unevenness.applyAsInt(balance.splitPoint(root)));
+          unevenness.applyAsInt(balance.splitPoint(root, -1)));
     }
   }
 
@@ -102,7 +102,7 @@ class BalanceTest {
   void aNodeGrowsByMultiplesAndThenToAllThatItCanNeed() {
     Balance balance = Balance.degree(2, 95);
     assertEquals(
-        List.of(1, 4, 16, 60, 32, 64, 96, 96, 192),
+        List.of(1, 12, 12, 60, 64, 64, 96, 96, 192),
         Stream.of(0, 1, 4, 15, 16, 32, 33, 95, 96).map(balance::grownCapacity).toList());
   }
 
@@ -134,10 +134,10 @@ class BalanceTest {
     for (Balance balance : Trees.SHAPES) {
       for (int size : new int[] {1, 40, 700, 3000}) {
         AbTree<Integer, Integer> tree = Trees.loaded(balance, size);
-        Path<Integer, Integer> path = tree.newUpdate();
-        path.toRank(tree.root, size / 2);
-        assertFalse(Rebalancer.isDue(path, 1), balance + " with " + size);
-        assertFalse(Rebalancer.isDue(path, -1), balance + " with " + size);
+        Path<Integer, Integer> path = new Path<>(tree.root);
+        path.toRank(size / 2);
+        assertFalse(Rebalancer.isOverfull(path), balance + " with " + size);
+        assertFalse(Rebalancer.isUnderfull(path), balance + " with " + size);
       }
     }
   }

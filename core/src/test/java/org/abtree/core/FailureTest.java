@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import org.abtree.testing.Tripwire;
 import org.junit.jupiter.api.Test;
 
@@ -30,7 +31,8 @@ class FailureTest {
           tree -> tree.remove(5, 5),
           tree -> tree.removeAt(5),
           tree -> tree.replaceAt(5, -5),
-          tree -> tree.load(Trees.items(4).iterator()));
+          tree -> tree.load(Trees.items(4).iterator()),
+          tree -> tree.insertAt(5, 5, 5));
 
   private final Tripwire wire = new Tripwire();
 
@@ -68,6 +70,9 @@ class FailureTest {
           failEverywhere(
               base, i == 0 ? tree -> tree.insert(key, 1) : tree -> tree.removeAt(key / 2));
           failEverywhere(base, tree -> tree.insert(key, 1));
+          if (i == size) {
+            failEverywhere(base, tree -> tree.insertAt(tree.size(), size, 1));
+          }
           if (i % 3 == 0 && base.size() > size / 2 + 1) {
             failEverywhere(base, tree -> tree.remove(tree.last().getKey()));
           }
@@ -291,5 +296,44 @@ class FailureTest {
     tree.put(5, -5);
     assertEquals(-5, tree.select(5).getValue());
     assertEquals(20, tree.size());
+  }
+
+  @Test
+  void aReplacedKeyIsPutBackIfAHookThrows() {
+    for (boolean editsChildren : new boolean[] {false, true}) {
+      Annotation<Pair<Long, Long>, String, Object> wired =
+          new Annotation<>() {
+            @Override
+            public Object build(Node<Pair<Long, Long>, String> node) {
+              wire.touch();
+              return editsChildren && !node.isLeaf() ? node.editChild(0).isLeaf() : "";
+            }
+
+            @Override
+            public Object copy(Node<Pair<Long, Long>, String> node) {
+              return node.state(this);
+            }
+
+            @Override
+            public void keyReplaced(Update<Pair<Long, Long>, String> update) {
+              assertFalse(editsChildren);
+              assertEquals(new Pair<>(3L, 9L), update.key());
+              wire.touch();
+            }
+          };
+      var tree =
+          new AbTree<>(
+              new PairOrder<Long, Long>(PackedOrder.longs(), PackedOrder.longs()),
+              Trees.TWO_THREE,
+              List.of(wired));
+      LongStream.range(0, 9).forEach(key -> tree.insertPacked(2 * key, 0, "old"));
+      var before = Trees.list(tree);
+      var cursor = tree.cursor(0);
+      wire.failEachCall(
+          () -> tree.replacePacked(2, 3, 9, "new"), () -> assertEquals(before, Trees.list(tree)));
+      before.set(2, Map.entry(new Pair<>(3L, 9L), "new"));
+      assertEquals(before, Trees.list(tree));
+      assertThrows(ConcurrentModificationException.class, cursor::next);
+    }
   }
 }

@@ -24,22 +24,22 @@ class InvariantsTest {
 
   @Test
   void catchesWrongShapes() {
-    assertCaught("height 1 at rank 9 is overfull", root -> leaf(root).insertItem(0, 0, 0, 9, 9));
-    assertCaught("is underfull", root -> leaf(root).close(0, 2));
-    assertCaught("fewer than two children", root -> root.close(1, 2));
+    assertCaught("height 1 at rank 9 is overfull", root -> Columns.open(leaf(root), 0));
+    assertCaught("is underfull", root -> Columns.close(leaf(root), 0, 2));
+    assertCaught("fewer than two children", root -> Columns.close(root, 1, 2));
     assertCaught("wrong height", root -> root.setContent(1, leaf(root)));
   }
 
   @Test
   void catchesWrongCounts() {
-    assertCaught("wrong offset", root -> root.shiftOffsets(1, 1));
+    assertCaught("wrong offset", root -> root.offsets[2]++);
     assertCaught("wrong weight", root -> leaf(root).weight++);
   }
 
   @Test
   void catchesWrongKeys() {
-    assertCaught("out of order", root -> root.layout.store(leaf(root), 0, 0, 0, 0));
-    assertCaught("not its child's first", root -> root.layout.store(root, 1, 0, 0, 10));
+    assertCaught("out of order", root -> root.layout.keys.store(leaf(root), 0, 0, 0, 0));
+    assertCaught("not its child's first", root -> root.layout.keys.store(root, 1, 0, 0, 10));
     assertCaught("has wrong words", root -> root.child(2).child(2).words[2]++);
   }
 
@@ -48,13 +48,13 @@ class InvariantsTest {
     assertCaught(
         "holds on to a removed entry",
         root -> {
-          leaf(root).resize(4, 0);
+          Columns.resize(leaf(root), 4, 0);
           leaf(root).setContent(3, 0);
         });
     assertCaught(
         "holds on to a removed entry",
         root -> {
-          leaf(root).resize(4, 1);
+          Columns.resize(leaf(root), 4, 1);
           leaf(root).objects[0] = 0;
         });
   }

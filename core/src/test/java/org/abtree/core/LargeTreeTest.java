@@ -2,8 +2,6 @@ package org.abtree.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -14,7 +12,7 @@ import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
-/** Trees too large for the cache fetch ahead and go by guesses, which must change no answer. */
+/** Trees too large for the cache fetch ahead, which must change no answer. */
 class LargeTreeTest {
   private final AbTree<Long, String> tree =
       new AbTree<>(PackedOrder.longs(), Balance.degree(8, 24), List.of());
@@ -43,41 +41,6 @@ class LargeTreeTest {
       }
       assertEquals(each.size(), each.packedRank(Long.MAX_VALUE, true));
       assertEquals(0, each.packedRank(Long.MIN_VALUE, false));
-    }
-  }
-
-  @Test
-  void guessesFollowGrowthSplitsFusesAndCopies() {
-    List<Long> keys = shuffledEvens(2_000);
-    LongStream.range(4_000, 4_200).forEach(key -> tree.insertPacked(key, "a"));
-    assertGuessed(tree.root());
-    for (long key : keys) {
-      tree.insertPacked(key, "a");
-      assertGuessed(tree.root());
-    }
-    for (long key : keys) {
-      AbTree<Long, String> unused = tree.copy();
-      tree.put(4_100L, "at " + key);
-      tree.removePacked(key);
-      assertGuessed(tree.root());
-    }
-  }
-
-  @Test
-  void aWrongGuessIsNotUsed() {
-    LongStream.range(0, 100).forEach(key -> tree.insertPacked(key, "a"));
-    tree.root().objects[tree.root().start + 1] = new long[24];
-    assertNull(Guesses.keys(tree.root(), 1));
-  }
-
-  private static void assertGuessed(Node<Long, String> branch) {
-    for (int i = 0; i < branch.size(); i++) {
-      Node<Long, String> child = branch.child(i);
-      if (child.isLeaf()) {
-        assertSame(child.start == 0 ? child.words : null, Guesses.keys(branch, i));
-      } else {
-        assertGuessed(child);
-      }
     }
   }
 

@@ -1,7 +1,9 @@
 package org.abtree.core;
 
 import static java.util.Comparator.naturalOrder;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
@@ -15,6 +17,7 @@ import java.util.function.Supplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.function.Executable;
 
 /** Runs seeded sequences of operations on a tree and on a sorted list. */
 class ModelTest {
@@ -80,7 +83,13 @@ class ModelTest {
         seed);
   }
 
-  private static <K> void run(Comparator<K> order, LongFunction<K> key, int shape, long seed) {
+  @Property(seed = "8")
+  void noKeys(@ForAll @IntRange(max = 4) int shape, @ForAll long seed) {
+    run(AbTree.sequence(Trees.TWO_THREE, List.of()).comparator(), key -> null, shape, seed);
+  }
+
+  private static <K> void run(
+      Comparator<? super K> order, LongFunction<K> key, int shape, long seed) {
     Random random = new Random(seed);
     int spread = new int[] {3, 40, 100_000}[random.nextInt(3)];
     Supplier<K> keys =
@@ -98,7 +107,9 @@ class ModelTest {
     int valueOdds = random.nextBoolean() ? 2 : 200;
     for (int step = 0; step < steps; step++) {
       Integer value = random.nextInt(valueOdds) == 0 ? Integer.valueOf(random.nextInt(4)) : null;
-      if (random.nextInt(10) < (step < steps / 2 ? 8 : 1)) {
+      if (random.nextInt(10) == 0) {
+        twin.place(keys.get(), value, random);
+      } else if (random.nextInt(10) < (step < steps / 2 ? 8 : 1)) {
         twin.add(keys.get(), value, random.nextInt(8) == 0);
       } else {
         twin.removeOrReplace(keys.get(), value, random);
@@ -162,6 +173,30 @@ class ModelTest {
       }
     }
 
+    /** Puts an item at a rank, in a gap or in place of another, if its key fits there. */
+    void place(K key, Integer value, Random random) {
+      int before = rank(key, false);
+      int after = rank(key, true);
+      int rank = before - 2 + random.nextInt(after - before + 4);
+      Map.Entry<K, Integer> item = Maps.immutableEntry(key, value);
+      boolean replaces = tree.layout.keys instanceof PackedPairKeys && random.nextBoolean();
+      Executable call =
+          replaces
+              ? () ->
+                  tree.replacePacked(
+                      rank, tree.layout.keys.wordOf(key), tree.layout.keys.secondOf(key), value)
+              : () -> tree.insertAt(rank, key, value);
+      if (rank < 0 || rank > model.size() - (replaces ? 1 : 0)) {
+        assertThrows(IndexOutOfBoundsException.class, call);
+      } else if (rank < before - (replaces ? 1 : 0) || rank > after) {
+        assertThrows(IllegalArgumentException.class, call);
+      } else {
+        assertDoesNotThrow(call);
+        model.subList(rank, rank + (replaces ? 1 : 0)).clear();
+        model.add(rank, item);
+      }
+    }
+
     void removeOrReplace(K anyKey, Integer value, Random random) {
       int rank = random.nextInt(model.size() + 1);
       K key = rank == model.size() || random.nextInt(8) == 0 ? anyKey : model.get(rank).getKey();
@@ -206,6 +241,9 @@ class ModelTest {
       assertEquals(before, tree.rank(key, false));
       assertEquals(after, tree.rank(key, true));
       assertEquals(after > before ? at(after - 1) : null, tree.find(key));
+      Node<K, Integer> root = tree.root();
+      assertEquals(before == 0 ? 0 : root.indexAt(before - 1) + 1, root.rank(key, false));
+      assertEquals(after == 0 ? 0 : root.indexAt(after - 1) + 1, root.rank(key, true));
       assertEquals(at(before - 1), tree.predecessor(key));
       assertEquals(at(after), tree.successor(key));
       assertEquals(at(after - 1), tree.floor(key));

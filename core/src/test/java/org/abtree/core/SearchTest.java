@@ -2,9 +2,7 @@ package org.abtree.core;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -13,7 +11,6 @@ import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.abtree.testing.Tripwire;
@@ -103,7 +100,7 @@ class SearchTest {
   }
 
   @Test
-  void aComparatorThatTakesOverThePathIsRefused() {
+  void aComparatorMayWriteOnlyIfThatChangesNothing() {
     AtomicReference<Runnable> once = new AtomicReference<>(() -> {});
     AbTree<Integer, Integer> tree =
         new AbTree<>(
@@ -117,9 +114,14 @@ class SearchTest {
     List<Consumer<AbTree<Integer, Integer>>> updates =
         List.of(t -> t.insert(3, 3), t -> t.remove(3), t -> t.remove(3, 3));
     for (var update : updates) {
+      AbTree<Integer, Integer> expected = tree.copy();
+      update.accept(expected);
       once.set(() -> tree.remove(99));
+      update.accept(tree);
+      assertEquals(Trees.list(expected), Trees.list(tree));
+      once.set(() -> tree.replaceAt(40, -tree.size()));
       assertThrows(ConcurrentModificationException.class, () -> update.accept(tree));
-      assertEquals(Trees.items(50), Trees.list(tree));
+      assertEquals(expected.size(), tree.size());
     }
     List<Consumer<AbTree<Integer, Integer>>> reads =
         List.of(
@@ -262,28 +264,8 @@ class SearchTest {
     assertThrows(ConcurrentModificationException.class, () -> tree.cursor(0).seek(90));
   }
 
-  /**
-   * A reader may make a slot, so only the thread that last wrote through one gets the tree's path.
-   */
   @Test
-  void onlyTheWritersSlotsShareAPath() {
-    AbTree<Integer, Integer> tree = wired(Trees.TWO_THREE, 100);
-    tree.put(1, -1);
-    assertNotSame(tree.pathForSlot(), tree.pathForSlot());
-    tree.slot(2).set(-2);
-    assertSame(tree.pathForSlot(), tree.pathForSlot());
-    assertNotSame(
-        tree.pathForSlot(),
-        CompletableFuture.supplyAsync(tree::pathForSlot, task -> new Thread(task).start()).join());
-
-    AbTree<Integer, Integer> other = wired(Trees.TWO_THREE, 100);
-    other.put(1, -1);
-    other.slot(2).remove();
-    assertSame(other.pathForSlot(), other.pathForSlot());
-  }
-
-  @Test
-  void slotsThatShareAPathKeepTheirPlaces() {
+  void slotsKeepTheirPlaces() {
     AbTree<Integer, Integer> tree = wired(Trees.TWO_THREE, 100);
     tree.slot(0).set(-1);
     Slot<Integer, Integer> first = tree.slot(10);

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -163,8 +165,94 @@ class TiesTest {
       } else {
         tree.copy().clear();
       }
+      if (step > 600 && random.nextInt(60) == 0) {
+        rearrange(tree, model, random);
+      }
     }
     assertEquals(model, Trees.list(tree));
+  }
+
+  private static void rearrange(
+      AbTree<Integer, Integer> tree, List<Map.Entry<Integer, Integer>> model, Random random) {
+    int from = random.nextInt(model.size());
+    int to = Math.min(from + random.nextInt(9), model.size());
+    switch (random.nextInt(5)) {
+      case 0 -> {
+        tree.removeRange(from, to);
+        model.subList(from, to).clear();
+      }
+      case 1 -> {
+        model.subList(from, to).clear();
+        tree.load(model.iterator());
+      }
+      case 2 -> {
+        Map.Entry<Integer, Integer> item = Map.entry(model.get(from).getKey(), 1);
+        tree.insertAt(from, item.getKey(), item.getValue());
+        model.add(from, item);
+      }
+      case 3 -> {
+        model.add(from, Map.entry(model.get(from).getKey(), 2));
+        tree.load(model.iterator());
+      }
+      default -> failAfter(tree, () -> tree.removeRange(from, to));
+    }
+  }
+
+  private static void failAfter(AbTree<?, ?> tree, Runnable update) {
+    Runnable failing =
+        () -> {
+          update.run();
+          throw new Tripwire.Fault();
+        };
+    assertThrows(Tripwire.Fault.class, () -> tree.atomically(failing));
+  }
+
+  @Test
+  void aRemovalStaysCheapWhateverHappensInBetween() {
+    Tripwire hooks = new Tripwire();
+    Annotation<Integer, Value, Object> wired =
+        node -> {
+          hooks.touch();
+          return "";
+        };
+    Map<String, Consumer<AbTree<Integer, Value>>> between =
+        Map.of(
+            "a cut beside the tie",
+            tree -> {
+              IntStream.range(0, 20).forEach(i -> tree.insert(0, null));
+              tree.removeRange(0, 20);
+            },
+            "a cut within it",
+            tree -> tree.removeRange(tree.size() / 2, tree.size() / 2 + 2),
+            "a load",
+            tree -> tree.load(Iterators.limit(tree.iterator(), tree.size() - 1)),
+            "a join",
+            tree -> {
+              AbTree<Integer, Value> tail = tree.copy();
+              tail.clear();
+              tail.insert(2, null);
+              tree.append(tail);
+              tree.remove(2);
+            },
+            "a new value",
+            tree -> tree.replaceAt(tree.size() / 2, new Value(-tree.size())),
+            "a rollback",
+            tree -> failAfter(tree, () -> tree.removeAt(3)),
+            "a failed hook",
+            tree -> assertTrue(hooks.fails(() -> tree.removeAt(3), 1, 1)));
+    between.forEach(
+        (name, update) -> {
+          var tree = new AbTree<>(PackedOrder.ints(), Balance.degree(4, 16), List.of(wired));
+          IntStream.range(0, 2000).forEach(i -> tree.insert(1, new Value(i)));
+          Random random = new Random(1);
+          long calls = 0;
+          for (int i = 1; i <= 1000; i++) {
+            Value victim = tree.select(random.nextInt(tree.size())).getValue();
+            calls += wire.count(() -> assertTrue(tree.remove(1, new Value(victim.number))));
+            calls += i % 10 == 0 ? wire.count(() -> update.accept(tree)) : 0;
+          }
+          assertTrue(calls < 30_000, calls + " calls with " + name);
+        });
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Sets;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
-class EntriesTest {
+class ColumnsTest {
   @Test
   void columnsFollowTheSizeInFewSteps() {
     AbTree<Integer, Integer> tree = Trees.loaded(Balance.degree(2, 5000), 0);
@@ -25,7 +26,7 @@ class EntriesTest {
         tree.removeAt(0);
       }
       columns.add(tree.root.objects);
-      assertTrue(tree.root.capacity() <= 2.5 * tree.size() + 24, "step " + step);
+      assertTrue(tree.root.capacity <= 2.5 * tree.size() + 24, "step " + step);
     }
     assertTrue(columns.size() < 20, columns.size() + " arrays");
   }
@@ -45,7 +46,7 @@ class EntriesTest {
       }
       assertTrue(moves <= 3 * tree.root.size, moves + " moves");
       Node<Long, Long> behind = endLeaf(tree, -step);
-      assertEquals(behind.size, behind.capacity());
+      assertEquals(behind.size, behind.capacity);
       assertTrue(behind.size > 80, behind.size + " items");
     }
   }
@@ -70,31 +71,55 @@ class EntriesTest {
   @Test
   void aNodeShrinksOnlyWhenItIsSparse() {
     AbTree<Integer, Integer> tree = Trees.loaded(Balance.degree(2, 5000), 0);
-    IntStream.range(0, 64).forEach(key -> tree.insert(key, key));
-    assertEquals(64, tree.root.objects.length);
-    while (tree.root.capacity() == 64) {
+    IntStream.range(0, 96).forEach(key -> tree.insert(key, key));
+    assertEquals(96, tree.root.capacity);
+    while (tree.root.capacity == 96) {
       tree.removeAt(0);
     }
-    assertEquals(15, tree.size());
+    assertEquals(28, tree.size());
 
     IntStream.range(0, 1000).forEach(key -> tree.insert(key, key));
     tree.removeRange(10, 1000);
-    assertTrue(tree.root.capacity() < 2 * tree.size(), "capacity " + tree.root.capacity());
+    assertTrue(tree.root.capacity < 2 * tree.size(), "capacity " + tree.root.capacity);
   }
 
   @Test
-  void aPathKeepsNoNodeThatItsTreeHasLetGo() {
+  void aPathIsKeptUntilANodeIsReplaced() {
     AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 100);
     tree.put(0, -1);
+    Path<Integer, Integer> path = tree.path;
+    tree.put(50, -1);
+    tree.remove(500);
+    tree.remove(50, 0);
+    tree.replaceAt(7, -1);
+    assertSame(path, tree.path);
+
     tree.copy().clear();
     tree.slot(0).set(-2);
-    assertSame(tree.layout.emptyRoot, tree.newUpdate().leaf);
-    assertNull(tree.newUpdate().branch(0));
-
+    assertNull(tree.path);
     for (int leaves = tree.root.size; tree.root.size == leaves; ) {
       tree.removeAt(0);
     }
-    assertSame(tree.layout.emptyRoot, tree.newUpdate().leaf);
+    assertNull(tree.path);
+  }
+
+  @Test
+  void valuesTakeNoRoomWhileAllAreNull() {
+    AbTree<String, Integer> tree =
+        new AbTree<>(Comparator.<String>naturalOrder(), Balance.degree(2, 4), List.of());
+    List.of("a", "b", "c", "d", "e").forEach(key -> tree.insert(key, null));
+    tree.put("a", 1);
+    assertEquals(2, tree.root.child(0).width);
+    assertEquals(1, tree.root.child(1).width);
+    for (String last : List.of("e", "b")) {
+      AbTree<String, Integer> copy = tree.copy();
+      copy.put("a", null);
+      copy.put(last, 2);
+      copy.remove("c");
+      copy.remove("d");
+      copy.checkInvariants();
+      assertEquals(last.equals("b") ? "[a=null, b=2, e=null]" : "[a=null, b=null, e=2]", "" + copy);
+    }
   }
 
   @Test
@@ -103,48 +128,42 @@ class EntriesTest {
     while (tree.root.size > 3) {
       tree.removeAt(0);
     }
-    assertTrue(tree.root.capacity() <= 16, "capacity " + tree.root.capacity());
+    assertTrue(tree.root.capacity <= 16, "capacity " + tree.root.capacity);
   }
 
   @Test
   void onlyABranchHasOffsets() {
     AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 4);
     assertEquals(0, tree.root.child(0).offsets.length);
-    assertEquals(tree.root.capacity(), tree.root.offsets.length);
+    assertEquals(tree.root.capacity, tree.root.offsets.length);
   }
 
   @Test
   void aLeafGrowsAtTheEndWhereRoomIsWanted() {
     Node<Integer, Integer> root = Trees.loaded(Balance.degree(4, 64), 200).root;
-    Node<Integer, Integer> atFront = root.growChild(0, 0);
-    assertEquals(atFront.capacity(), atFront.start + atFront.size);
-    assertEquals(0, root.growChild(1, 5).start);
+    Columns.open(root.child(0), 0);
+    assertEquals(root.child(0).capacity, root.child(0).start + root.child(0).size);
+    Columns.open(root.child(1), 5);
+    assertEquals(0, root.child(1).start);
   }
 
   @Test
   void aSplitLeavesItsRoomWhereInputArrives() {
     Map<Integer, List<Integer>> capacities =
         Map.of(
-            -1,
-            List.of(64, 48),
-            0,
-            List.of(64, 32),
-            8,
-            List.of(64, 32),
-            9,
-            List.of(64, 48),
-            54,
-            List.of(64, 48),
-            55,
-            List.of(32, 64),
-            63,
-            List.of(32, 64));
+            -1, List.of(72, 72),
+            1, List.of(96, 48),
+            12, List.of(96, 48),
+            13, List.of(72, 72),
+            82, List.of(72, 72),
+            83, List.of(48, 96),
+            94, List.of(48, 96));
     capacities.forEach(
         (grownAt, expected) -> {
           AbTree<Integer, Integer> tree = Trees.loaded(Balance.degree(2, 5000), 0);
-          IntStream.range(0, 64).forEach(key -> tree.insert(key, key));
-          Node<Integer, Integer> right = tree.root.splitOff(32, grownAt);
-          assertEquals(expected, List.of(tree.root.capacity(), right.capacity()), "at " + grownAt);
+          IntStream.range(0, 96).forEach(key -> tree.insert(key, key));
+          Node<Integer, Integer> right = Rebalancer.splitOff(tree.root, grownAt);
+          assertEquals(expected, List.of(tree.root.capacity, right.capacity), "at " + grownAt);
         });
   }
 }
