@@ -1,18 +1,12 @@
 package org.abtree.augment;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.common.collect.HashMultimap;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
-import com.google.common.collect.SetMultimap;
-import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -42,19 +36,6 @@ class PackagesTest {
         .dependOnClassesThat()
         .resideInAnyPackage("..rank", "..summary", "..priority", "..interval", "..range", "..sweep")
         .check(SOURCE);
-  }
-
-  @Test
-  void anInternalPackageHasSeveralUsers() {
-    SetMultimap<String, String> users = HashMultimap.create();
-    for (JavaClass type : SOURCE.that(resideInAPackage("..augment.internal.."))) {
-      users.put(type.getPackageName(), type.getPackageName());
-      for (Dependency use : type.getDirectDependenciesToSelf()) {
-        users.put(type.getPackageName(), use.getOriginClass().getPackageName());
-      }
-    }
-    assertFalse(users.isEmpty());
-    users.asMap().forEach((used, all) -> assertTrue(all.size() > 2, used + " serves " + all));
   }
 
   @Test

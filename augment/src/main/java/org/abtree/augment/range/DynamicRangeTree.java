@@ -29,6 +29,9 @@ import java.util.stream.StreamSupport;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Point;
 import org.abtree.augment.internal.check.Callbacks;
+import org.abtree.augment.internal.dynamicrange.BoxQuery;
+import org.abtree.augment.internal.dynamicrange.PointKeys;
+import org.abtree.augment.internal.dynamicrange.SecondaryTrees;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
@@ -83,12 +86,12 @@ public final class DynamicRangeTree<V extends @Nullable Object>
   public record Entry<V extends @Nullable Object>(double x, double y, V value)
       implements Serializable {}
 
-  private transient DynamicRangeSecondaries<V> secondaries;
+  private transient SecondaryTrees<V> secondaries;
   private transient AbTree<Pair<Double, Double>, V> tree;
 
   DynamicRangeTree(Balance primary, Balance secondary) {
-    secondaries = new DynamicRangeSecondaries<>(secondary);
-    tree = DynamicRangeKeys.newTree(primary, List.of(secondaries));
+    secondaries = new SecondaryTrees<>(secondary);
+    tree = PointKeys.newTree(primary, List.of(secondaries));
   }
 
   private DynamicRangeTree(DynamicRangeTree<V> source) {
@@ -214,12 +217,12 @@ public final class DynamicRangeTree<V extends @Nullable Object>
    * @throws ConcurrentModificationException if the action changes this tree
    */
   public void forEachWithin(Box box, Consumer<? super V> action) {
-    new DynamicRangeSearch<>(tree, secondaries, box, requireNonNull(action, "action")).run();
+    new BoxQuery<>(tree, secondaries, box, requireNonNull(action, "action")).search();
   }
 
   /** Returns the number of entries in {@code box}, its border included, in O(log² n). */
   public int countWithin(Box box) {
-    return new DynamicRangeSearch<>(tree, secondaries, box, null).run();
+    return new BoxQuery<>(tree, secondaries, box, null).search();
   }
 
   /**

@@ -1,6 +1,5 @@
 package org.abtree.augment.range;
 
-import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
@@ -16,7 +15,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
@@ -24,8 +22,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.abtree.augment.internal.cascading.LayeredRangeTree;
 import org.abtree.augment.internal.serial.Stored;
-import org.abtree.augment.range.RangeTreeLayer.Query;
 import org.abtree.core.internal.GsonRefusal;
 import org.abtree.core.internal.Json;
 import org.abtree.core.internal.KryoContents;
@@ -56,17 +54,10 @@ import org.jspecify.annotations.Nullable;
 public final class RangeTree<V extends @Nullable Object> implements Iterable<V>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final int MAX_COORDINATES = Integer.MAX_VALUE - 8;
+  private transient LayeredRangeTree<V> tree;
 
-  /** The arrays of the sorters that are in use while a plane is built. */
-  private static final int SCRATCH_BYTES_PER_POINT = 56;
-
-  private transient RangeTreePoints<V> table;
-  private transient RangeTreeLayer<V> top;
-
-  private RangeTree(List<V> items, int dimensions, double[] coordinates) {
-    table = new RangeTreePoints<>(items, dimensions, coordinates);
-    top = RangeTreeLayer.of(table);
+  private RangeTree(LayeredRangeTree<V> tree) {
+    this.tree = tree;
   }
 
   /**
@@ -79,56 +70,22 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
    */
   public static <V extends @Nullable Object> RangeTree<V> of(
       Collection<V> items, List<? extends ToDoubleFunction<? super V>> axes) {
-    List<ToDoubleFunction<? super V>> functions = List.copyOf(axes);
-    checkSize(items.size(), functions.size());
-    List<V> kept = new ArrayList<>(items);
-    double[] coordinates = new double[kept.size() * functions.size()];
-    int next = 0;
-    for (V item : kept) {
-      for (ToDoubleFunction<? super V> function : functions) {
-        coordinates[next++] = function.applyAsDouble(item);
-      }
-    }
-    return new RangeTree<>(kept, functions.size(), coordinates);
-  }
-
-  private static void checkSize(int size, int dimensions) {
-    checkArgument(dimensions > 0, "a range tree needs an axis, but has %s", dimensions);
-    double bytes = estimateBytes(size, dimensions) + (double) size * SCRATCH_BYTES_PER_POINT;
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > heap || (long) size * dimensions > MAX_COORDINATES) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "a range tree of %d points in %d dimensions would take about %.0f MB; the limits are"
-                  + " a heap of %.0f MB and %d coordinates",
-              size,
-              dimensions,
-              bytes / 1e6,
-              heap / 1e6,
-              MAX_COORDINATES));
-    }
-  }
-
-  /** Returns about how many bytes a finished tree takes, without the items themselves. */
-  static double estimateBytes(int size, int dimensions) {
-    double row = (double) dimensions * Double.BYTES + Integer.BYTES;
-    return row * size + RangeTreeLayer.estimateBytes(size, dimensions);
+    return new RangeTree<>(LayeredRangeTree.of(items, axes));
   }
 
   /** Returns the number of items, in O(1). */
   public int size() {
-    return table.items.size();
+    return tree.items().size();
   }
 
   /** Returns whether there are no items, in O(1). */
   public boolean isEmpty() {
-    return table.items.isEmpty();
+    return tree.items().isEmpty();
   }
 
   /** Returns the number of axes, which is the length that bounds must have, in O(1). */
   public int dimensions() {
-    return table.dimensions;
+    return tree.dimensions();
   }
 
   /**
@@ -175,7 +132,7 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
         throw badBounds(min, max, "are NaN or reversed on axis " + axis);
       }
     }
-    return top.search(0, new Query<>(min, max, action));
+    return tree.search(min, max, action);
   }
 
   private static IllegalArgumentException badBounds(double[] min, double[] max, String fault) {
@@ -186,7 +143,7 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
   /** Iterates over the items in the order they were given, in O(1) each. It cannot remove. */
   @Override
   public Iterator<V> iterator() {
-    return Collections.unmodifiableList(table.items).iterator();
+    return Collections.unmodifiableList(tree.items()).iterator();
   }
 
   /** Returns an ordered and sized spliterator. */
@@ -203,7 +160,7 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
   /** Lists the items in the order they were given, as in {@code [a, b]}, in O(n). */
   @Override
   public String toString() {
-    return table.items.toString();
+    return tree.items().toString();
   }
 
   @JsonValue
@@ -222,8 +179,7 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
   }
 
   private void become(RangeTree<V> twin) {
-    table = twin.table;
-    top = twin.top;
+    tree = twin.tree;
   }
 
   /** Stores the numbers of axes and of items, then each item's coordinates and the item. */
@@ -237,14 +193,14 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
     }
 
     @Override
-    protected void write(RangeTree<V> tree, ObjectOutputStream out) throws IOException {
-      out.writeInt(tree.dimensions());
-      out.writeInt(tree.size());
-      for (int point = 0; point < tree.size(); point++) {
-        for (int axis = 0; axis < tree.dimensions(); axis++) {
-          out.writeDouble(tree.table.coordinate(point, axis));
+    protected void write(RangeTree<V> index, ObjectOutputStream out) throws IOException {
+      out.writeInt(index.dimensions());
+      out.writeInt(index.size());
+      for (int point = 0; point < index.size(); point++) {
+        for (int axis = 0; axis < index.dimensions(); axis++) {
+          out.writeDouble(index.tree.coordinate(point, axis));
         }
-        out.writeObject(tree.table.items.get(point));
+        out.writeObject(index.tree.items().get(point));
       }
     }
 
@@ -253,7 +209,7 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
     protected RangeTree<V> read(ObjectInputStream in) throws IOException, ClassNotFoundException {
       int dimensions = readCount(in);
       int size = readCount(in);
-      checkSize(size, dimensions);
+      LayeredRangeTree.checkSize(size, dimensions);
       DoubleStream.Builder coordinates = DoubleStream.builder();
       List<V> items = new ArrayList<>();
       while (items.size() < size) {
@@ -262,7 +218,8 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
         }
         items.add((V) in.readObject());
       }
-      return new RangeTree<>(items, dimensions, coordinates.build().toArray());
+      return new RangeTree<>(
+          new LayeredRangeTree<>(items, dimensions, coordinates.build().toArray()));
     }
   }
 }

@@ -1,8 +1,5 @@
 package org.abtree.augment.range;
 
-import static java.util.Collections.unmodifiableList;
-import static java.util.Objects.requireNonNull;
-
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.gson.annotations.JsonAdapter;
@@ -10,7 +7,6 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -22,6 +18,8 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.internal.serial.Stored;
+import org.abtree.augment.internal.windowing.ShapeIndex;
+import org.abtree.augment.internal.windowing.ShapeKind;
 import org.abtree.core.internal.GsonRefusal;
 import org.abtree.core.internal.Json;
 import org.abtree.core.internal.KryoContents;
@@ -52,14 +50,10 @@ import org.jspecify.annotations.Nullable;
 public final class RectangleIndex<V extends @Nullable Object> implements Iterable<V>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private transient IndexContents<Box, V> contents;
-  private transient IndexBoundsTree<V> tree;
+  private transient ShapeIndex<Box, V> shapes;
 
-  private RectangleIndex(IndexContents<Box, V> contents) {
-    this.contents = contents;
-    tree =
-        new IndexBoundsTree<>(
-            contents, (box, window) -> true, new RectangleSearch(contents.shapes()));
+  private RectangleIndex(ShapeIndex<Box, V> shapes) {
+    this.shapes = shapes;
   }
 
   /**
@@ -72,7 +66,7 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
    */
   public static <V extends @Nullable Object> RectangleIndex<V> of(
       Collection<V> items, Function<? super V, Box> box) {
-    return new RectangleIndex<>(IndexContents.of(items, box, "box"));
+    return new RectangleIndex<>(ShapeIndex.of(ShapeKind.BOX, items, box));
   }
 
   /**
@@ -90,9 +84,7 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
 
   /** Returns the items whose box has a point in common with {@code window}, in O(log² n + t). */
   public List<V> intersecting(Box window) {
-    List<V> found = new ArrayList<>();
-    forEachIntersecting(window, found::add);
-    return unmodifiableList(found);
+    return shapes.intersecting(window);
   }
 
   /**
@@ -100,12 +92,12 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
    * allocation per item. The visitor may query this index.
    */
   public void forEachIntersecting(Box window, Consumer<? super V> visitor) {
-    tree.forEachIntersecting(requireNonNull(window, "window"), requireNonNull(visitor, "visitor"));
+    shapes.forEachIntersecting(window, visitor);
   }
 
   /** Returns the number of items, in O(1). */
   public int size() {
-    return contents.items().size();
+    return shapes.items().size();
   }
 
   /** Returns whether there are no items, in O(1). */
@@ -116,7 +108,7 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
   /** Iterates over the items in the order given, in O(1) each. The iterator cannot remove. */
   @Override
   public Iterator<V> iterator() {
-    return contents.items().iterator();
+    return shapes.items().iterator();
   }
 
   /** Returns an ordered and sized spliterator. */
@@ -133,7 +125,7 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
   /** Lists the items in the order given, as in {@code [a, b]}, in O(n). */
   @Override
   public String toString() {
-    return contents.items().toString();
+    return shapes.items().toString();
   }
 
   @JsonValue
@@ -152,8 +144,7 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
   }
 
   private void become(RectangleIndex<V> twin) {
-    contents = twin.contents;
-    tree = twin.tree;
+    shapes = twin.shapes;
   }
 
   /** Stores the number of items, then minX, minY, maxX, maxY and the item of each. */
@@ -168,14 +159,13 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
 
     @Override
     protected void write(RectangleIndex<V> index, ObjectOutputStream out) throws IOException {
-      index.contents.write(out, b -> new double[] {b.minX(), b.minY(), b.maxX(), b.maxY()});
+      index.shapes.write(out);
     }
 
     @Override
     protected RectangleIndex<V> read(ObjectInputStream in)
         throws IOException, ClassNotFoundException {
-      return new RectangleIndex<>(
-          IndexContents.<Box, V>read(in, c -> new Box(c[0], c[1], c[2], c[3])));
+      return new RectangleIndex<>(ShapeIndex.<Box, V>read(ShapeKind.BOX, in));
     }
   }
 }

@@ -1,8 +1,5 @@
 package org.abtree.augment.range;
 
-import static java.util.Collections.unmodifiableList;
-import static java.util.Objects.requireNonNull;
-
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.gson.annotations.JsonAdapter;
@@ -10,7 +7,6 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -18,13 +14,13 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Segment;
-import org.abtree.augment.internal.plane.Segments;
 import org.abtree.augment.internal.serial.Stored;
+import org.abtree.augment.internal.windowing.ShapeIndex;
+import org.abtree.augment.internal.windowing.ShapeKind;
 import org.abtree.core.internal.GsonRefusal;
 import org.abtree.core.internal.Json;
 import org.abtree.core.internal.KryoContents;
@@ -57,17 +53,10 @@ import org.jspecify.annotations.Nullable;
 public final class SegmentIndex<V extends @Nullable Object> implements Iterable<V>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private transient IndexContents<Segment, V> contents;
-  private transient IndexBoundsTree<V> tree;
+  private transient ShapeIndex<Segment, V> shapes;
 
-  private SegmentIndex(IndexContents<Segment, V> contents) {
-    this.contents = contents;
-    Segments segments = new Segments(contents.shapes());
-    SegmentSearch search = new SegmentSearch(contents.shapes(), segments);
-    List<Box> bounds = IntStream.range(0, segments.size()).mapToObj(segments::bounds).toList();
-    tree =
-        new IndexBoundsTree<>(
-            new IndexContents<>(bounds, contents.items()), segments::meetsWithinBounds, search);
+  private SegmentIndex(ShapeIndex<Segment, V> shapes) {
+    this.shapes = shapes;
   }
 
   /**
@@ -81,7 +70,7 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
    */
   public static <V extends @Nullable Object> SegmentIndex<V> of(
       Collection<V> items, Function<? super V, Segment> segment) {
-    return new SegmentIndex<>(IndexContents.of(items, segment, "segment"));
+    return new SegmentIndex<>(ShapeIndex.of(ShapeKind.SEGMENT, items, segment));
   }
 
   /**
@@ -90,9 +79,7 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
    * and is in no particular order.
    */
   public List<V> intersecting(Box window) {
-    List<V> found = new ArrayList<>();
-    forEachIntersecting(window, found::add);
-    return unmodifiableList(found);
+    return shapes.intersecting(window);
   }
 
   /**
@@ -100,12 +87,12 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
    * allocation per item. The visitor may query this index.
    */
   public void forEachIntersecting(Box window, Consumer<? super V> visitor) {
-    tree.forEachIntersecting(requireNonNull(window, "window"), requireNonNull(visitor, "visitor"));
+    shapes.forEachIntersecting(window, visitor);
   }
 
   /** Returns the number of items, in O(1). */
   public int size() {
-    return contents.items().size();
+    return shapes.items().size();
   }
 
   /** Returns whether there are no items, in O(1). */
@@ -116,7 +103,7 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
   /** Iterates over the items in the order given, in O(1) each. The iterator cannot remove. */
   @Override
   public Iterator<V> iterator() {
-    return contents.items().iterator();
+    return shapes.items().iterator();
   }
 
   /** Returns an ordered and sized spliterator. */
@@ -133,7 +120,7 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
   /** Lists the items in the order given, as in {@code [a, b]}, in O(n). */
   @Override
   public String toString() {
-    return contents.items().toString();
+    return shapes.items().toString();
   }
 
   @JsonValue
@@ -152,8 +139,7 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
   }
 
   private void become(SegmentIndex<V> twin) {
-    contents = twin.contents;
-    tree = twin.tree;
+    shapes = twin.shapes;
   }
 
   /** Stores the number of items, then x1, y1, x2, y2 and the item of each. */
@@ -168,14 +154,13 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
 
     @Override
     protected void write(SegmentIndex<V> index, ObjectOutputStream out) throws IOException {
-      index.contents.write(out, s -> new double[] {s.x1(), s.y1(), s.x2(), s.y2()});
+      index.shapes.write(out);
     }
 
     @Override
     protected SegmentIndex<V> read(ObjectInputStream in)
         throws IOException, ClassNotFoundException {
-      return new SegmentIndex<>(
-          IndexContents.<Segment, V>read(in, c -> new Segment(c[0], c[1], c[2], c[3])));
+      return new SegmentIndex<>(ShapeIndex.<Segment, V>read(ShapeKind.SEGMENT, in));
     }
   }
 }

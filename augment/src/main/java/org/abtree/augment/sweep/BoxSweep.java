@@ -30,7 +30,7 @@ final class BoxSweep {
     int batch = Math.max(pointsByX.length, MIN_BATCH);
     for (int first = 0; first < boxCount; ) {
       int end = first + Math.min(batch, boxCount - first);
-      new Pass(first, end, visitor).run();
+      new Pass(first, end, visitor).report();
       first = end;
     }
   }
@@ -74,7 +74,7 @@ final class BoxSweep {
       this.visitor = visitor;
     }
 
-    void run() {
+    void report() {
       int[] order = SortKeys.order(sides);
       int crossed = 0;
       for (int next : pointsByX) {

@@ -35,7 +35,7 @@ public final class Intersections {
    */
   public static void forEachPair(List<Segment> segments, PairVisitor visitor) {
     requireNonNull(visitor, "visitor");
-    new SegmentSweep(new Segments(segments), visitor).run();
+    new SegmentSweep(new Segments(segments), visitor).report();
   }
 
   /**

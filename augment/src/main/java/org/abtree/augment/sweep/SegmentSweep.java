@@ -32,7 +32,7 @@ final class SegmentSweep {
     this.queue = new CrossingQueue(segments.size());
   }
 
-  void run() {
+  void report() {
     for (stop = 0; stop < endpoints.size(); stop++) {
       int first = endpoints.firstEvent(stop);
       int firstStart = endpoints.firstStart(stop);
@@ -45,7 +45,7 @@ final class SegmentSweep {
         int segment = endpoints.segment(event);
         // The line does not know the segments that have ended here, nor those of length zero.
         for (int earlier = first; earlier < event; earlier++) {
-          report(endpoints.segment(earlier), segment);
+          reportPair(endpoints.segment(earlier), segment);
         }
         start(segment);
       }
@@ -55,7 +55,7 @@ final class SegmentSweep {
   private void swapAllDueBy(int time) {
     for (int lower = queue.dueBy(time); lower >= 0; lower = queue.dueBy(time)) {
       int upper = line.above(lower);
-      report(lower, upper);
+      reportPair(lower, upper);
       line.swapWithAbove(lower);
       queue.set(upper, NEVER);
       schedule(lower);
@@ -78,7 +78,7 @@ final class SegmentSweep {
   /** Collinear segments were reported when the later one started, which pays for this visit. */
   private void reportUnlessCollinear(int segment, int other) {
     if (segments.compareSlopes(segment, other) != 0) {
-      report(segment, other);
+      reportPair(segment, other);
     }
   }
 
@@ -104,7 +104,7 @@ final class SegmentSweep {
   private void reportUnlessStarting(int segment, int other) {
     if (segments.startX(other) != endpoints.x(stop)
         || segments.startY(other) != endpoints.y(stop)) {
-      report(segment, other);
+      reportPair(segment, other);
     }
   }
 
@@ -140,7 +140,7 @@ final class SegmentSweep {
     return 2 * low;
   }
 
-  private void report(int one, int other) {
+  private void reportPair(int one, int other) {
     visitor.accept(Math.min(one, other), Math.max(one, other));
   }
 }

@@ -20,6 +20,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.abtree.augment.internal.cascading.LayeredRangeTree;
 import org.abtree.augment.testing.Scatter;
 import org.abtree.augment.testing.Tampering;
 import org.abtree.testing.Tripwire;
@@ -114,7 +115,7 @@ class RangeTreeTest {
     assertEquals(List.of(size, size), List.of(calls[0], calls[1]));
     long bytes = GraphStats.parseInstance(tree).totalSize();
     assertTrue(bytes <= 120L * size, bytes + " bytes");
-    assertEquals(1, RangeTree.estimateBytes(size, 2) / bytes, 0.12);
+    assertEquals(1, LayeredRangeTree.estimateBytes(size, 2) / bytes, 0.12);
     for (int x = 0; x < size; x += 10) {
       assertEquals((size - x) / 2, tree.countWithin(at(x, 0), at(size, size)));
       assertEquals(1, tree.within(at(x, -x), at(size, x)).size());
@@ -127,10 +128,10 @@ class RangeTreeTest {
       List<ToDoubleFunction<? super Object>> axes = Collections.nCopies(dimensions, item -> 1);
       RangeTree<Object> tree = RangeTree.of(Collections.nCopies(3000, null), axes);
       long bytes = GraphStats.parseInstance(tree).totalSize();
-      assertEquals(1, RangeTree.estimateBytes(3000, dimensions) / bytes, 0.3);
+      assertEquals(1, LayeredRangeTree.estimateBytes(3000, dimensions) / bytes, 0.3);
     }
-    assertEquals(80, RangeTree.estimateBytes(1_000_000, 2) / 1e6, 8);
-    assertEquals(600, RangeTree.estimateBytes(1_000_000, 3) / 1e6, 60);
+    assertEquals(80, LayeredRangeTree.estimateBytes(1_000_000, 2) / 1e6, 8);
+    assertEquals(600, LayeredRangeTree.estimateBytes(1_000_000, 3) / 1e6, 60);
   }
 
   @Test

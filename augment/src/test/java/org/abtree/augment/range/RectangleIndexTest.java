@@ -24,6 +24,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Box;
+import org.abtree.augment.internal.windowing.RectangleSearch;
 import org.abtree.augment.testing.Scale;
 import org.abtree.augment.testing.Tampering;
 import org.abtree.testing.Tripwire;

@@ -25,6 +25,7 @@ import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Segment;
 import org.abtree.augment.internal.plane.Segments;
+import org.abtree.augment.internal.windowing.SegmentSearch;
 import org.abtree.augment.testing.ExactSegment;
 import org.abtree.augment.testing.Scale;
 import org.abtree.augment.testing.Tampering;

@@ -10,7 +10,7 @@ import org.abtree.augment.geometry.Segment;
 /**
  * Numbered segments in one array, and exact questions about them. Points are ordered by x and then
  * by y, as if the plane were sheared ever so slightly. A segment starts at its earlier end, so a
- * vertical one runs upward and is the steepest of all.
+ * vertical one points upward and is the steepest of all.
  */
 public final class Segments {
   /** The most segments whose coordinates fit one array. */

@@ -5,7 +5,7 @@ import org.abtree.augment.internal.sorting.SortKeys;
 
 /**
  * The places where a sweep stops: the distinct endpoints of some segments, numbered in order of x
- * and then y. Each stop has a run of events, first those of the segments that end there and then
+ * and then y. Each stop has a range of events, first those of the segments that end there and then
  * those of the segments that start there. A segment of length zero only starts.
  */
 public final class SortedEndpoints {
@@ -16,7 +16,7 @@ public final class SortedEndpoints {
   private final int[] events;
 
   /** For each stop its first ending event and its first starting one; then the number of events. */
-  private final int[] runs;
+  private final int[] bounds;
 
   /** The stop at which each segment ends. */
   private final int[] lastStops;
@@ -34,7 +34,7 @@ public final class SortedEndpoints {
     xs = new double[2 * n];
     ys = new double[2 * n];
     events = new int[2 * n];
-    runs = new int[4 * n + 1];
+    bounds = new int[4 * n + 1];
     lastStops = new int[n];
     int stop = -1;
     int event = 0;
@@ -43,7 +43,7 @@ public final class SortedEndpoints {
         stop++;
         xs[stop] = x[i];
         ys[stop] = y[i];
-        runs[2 * stop + 1] = event;
+        bounds[2 * stop + 1] = event;
       }
       if (i >= n) {
         events[event++] = i - n;
@@ -52,9 +52,9 @@ public final class SortedEndpoints {
         if (!segments.isPoint(i)) {
           events[event++] = i;
         }
-        runs[2 * stop + 1] = event;
+        bounds[2 * stop + 1] = event;
       }
-      runs[2 * stop + 2] = event;
+      bounds[2 * stop + 2] = event;
     }
     size = stop + 1;
   }
@@ -73,12 +73,12 @@ public final class SortedEndpoints {
 
   /** Returns the first event of a stop; of the stop after the last, the number of events. */
   public int firstEvent(int stop) {
-    return runs[2 * stop];
+    return bounds[2 * stop];
   }
 
   /** Returns the first event of a stop that is not an end. */
   public int firstStart(int stop) {
-    return runs[2 * stop + 1];
+    return bounds[2 * stop + 1];
   }
 
   public int segment(int event) {

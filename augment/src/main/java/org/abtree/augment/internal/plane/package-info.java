@@ -1,6 +1,6 @@
 /**
- * What {@code SegmentIndex} and {@code Intersections} share: exact tests on segments, their sorted
- * endpoints, and the line that sweeps over them. Not exported.
+ * Segments in the plane, for {@code SegmentIndex} and {@code Intersections}: exact tests on
+ * segments, their sorted endpoints, and the line that sweeps over them. Not exported.
  */
 @NullMarked
 package org.abtree.augment.internal.plane;

@@ -1,15 +1,17 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.windowing;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.abtree.augment.internal.centeredtree.CenteredForest;
+import org.abtree.augment.internal.centeredtree.RankedIntervals;
 import org.abtree.augment.internal.sorting.SortKeys;
 
 /**
  * Finds the rectangles whose left side is in a window. The sides are sorted by x and cut into
- * blocks of 64, 256, 1,024 and so on, each with an interval tree on y. A range of x is then a few
+ * blocks of 64, 256, 1,024 and so on, each with a centered tree on y. A range of x is then a few
  * blocks of each size, and some single sides at its ends.
  */
-final class RectangleLeftSides {
+final class LeftSides {
   private static final int SMALLEST_BLOCK_BITS = 6;
 
   /** Growing fourfold takes half the memory of doubling, for half as many blocks again a query. */
@@ -23,7 +25,7 @@ final class RectangleLeftSides {
   private final CenteredForest[] levels;
 
   /** Indexes the sides at {@code keys} that span {@code ys}, in O(n log² n). */
-  RectangleLeftSides(long[] keys, RankedIntervals ys, int[] endRanks) {
+  LeftSides(long[] keys, RankedIntervals ys, int[] endRanks) {
     int n = keys.length;
     sides = SortKeys.order(keys);
     xs = SortKeys.at(keys, sides);

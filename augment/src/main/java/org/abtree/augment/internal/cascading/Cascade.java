@@ -1,24 +1,24 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.cascading;
 
-import static org.abtree.augment.range.RangeTreeRuns.BUCKET;
-import static org.abtree.augment.range.RangeTreeRuns.BUCKET_SHIFT;
+import static org.abtree.augment.internal.cascading.SortedBlocks.BUCKET;
+import static org.abtree.augment.internal.cascading.SortedBlocks.BUCKET_SHIFT;
 
 import java.util.function.Consumer;
-import org.abtree.augment.range.RangeTreeLayer.Query;
+import org.abtree.augment.internal.cascading.Layer.Query;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The last axis of a {@link RangeTreeLayer}, by fractional cascading. Call it y, and the layer's
- * own axis x. A node is an aligned run of x positions, and its level has the same run for the
- * node's points in y order. Only a root is searched for y: one bit a point tells which child it
- * goes to, so counting bits carries a range of the y order down.
+ * The last axis of a {@link Layer}, by fractional cascading. Call it y, and the layer's own axis x.
+ * A node is an aligned block of x positions, and its level has the same block for the node's points
+ * in y order. Only a root is searched for y: one bit a point tells which child it goes to, so
+ * counting bits carries a range of the y order down.
  */
-final class RangeTreeCascade<V extends @Nullable Object> implements RangeTreeLayer.Rest<V> {
+final class Cascade<V extends @Nullable Object> implements Layer.Rest<V> {
   private static final int WORD_SHIFT = 5;
 
   private final int axis;
   private final V[] items;
-  private final RangeTreeRuns ys;
+  private final SortedBlocks ys;
 
   /**
    * By level, from buckets up: for each 32 points, their bits in the low half of a word, and the
@@ -32,15 +32,15 @@ final class RangeTreeCascade<V extends @Nullable Object> implements RangeTreeLay
    */
   private final int[][] positions;
 
-  RangeTreeCascade(RangeTreePoints<V> table, int[] points, int axis, int shift) {
+  Cascade(PointTable<V> table, int[] points, int axis, int shift) {
     this.axis = axis;
     this.items = table.itemsOf(points);
     int top = shift - BUCKET_SHIFT;
     this.turns = new long[top + 1][0];
     this.positions = new int[top / 2 + 1][];
-    RangeTreeSorter sorter = table.sorter(points, axis);
+    BlockSorter sorter = table.sorter(points, axis);
     for (int level = 0; level <= top; level++) {
-      sorter.sortRuns(BUCKET_SHIFT + level);
+      sorter.sortBlocks(BUCKET_SHIFT + level);
       if (level > 0) {
         turns[level] = turns(sorter.origins(), BUCKET_SHIFT + level - 1);
       }
@@ -48,7 +48,7 @@ final class RangeTreeCascade<V extends @Nullable Object> implements RangeTreeLay
         positions[level / 2] = sorter.origins().clone();
       }
     }
-    this.ys = new RangeTreeRuns(sorter, shift);
+    this.ys = new SortedBlocks(sorter, shift);
   }
 
   private static long[] turns(int[] positions, int childShift) {
@@ -69,7 +69,7 @@ final class RangeTreeCascade<V extends @Nullable Object> implements RangeTreeLay
     int top = shift - BUCKET_SHIFT;
     int listedLevels = top / 2 + 1;
     double turnBytes = (double) Long.BYTES / Integer.SIZE;
-    return RangeTreeRuns.BYTES_PER_KEY + top * turnBytes + listedLevels * Integer.BYTES;
+    return SortedBlocks.BYTES_PER_KEY + top * turnBytes + listedLevels * Integer.BYTES;
   }
 
   @Override
@@ -88,7 +88,7 @@ final class RangeTreeCascade<V extends @Nullable Object> implements RangeTreeLay
       int from,
       int to,
       @Nullable Consumer<? super V> action) {
-    int end = RangeTreeRuns.end(start, BUCKET_SHIFT + level, items.length);
+    int end = SortedBlocks.end(start, BUCKET_SHIFT + level, items.length);
     boolean inside = from <= start && end <= to;
     if (low == high || (inside && action == null)) {
       return high - low;
@@ -100,7 +100,7 @@ final class RangeTreeCascade<V extends @Nullable Object> implements RangeTreeLay
     // The nodes before this one are full, so half of their points go right.
     int lowRight = rightBefore(turns[level], low) - start / 2;
     int highRight = rightBefore(turns[level], high) - start / 2;
-    int middle = RangeTreeRuns.end(start, BUCKET_SHIFT + level - 1, end);
+    int middle = SortedBlocks.end(start, BUCKET_SHIFT + level - 1, end);
     int count = 0;
     if (from < middle) {
       count += search(level - 1, start, low - lowRight, high - highRight, from, to, action);

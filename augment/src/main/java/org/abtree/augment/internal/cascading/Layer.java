@@ -1,7 +1,7 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.cascading;
 
-import static org.abtree.augment.range.RangeTreeRuns.BUCKET;
-import static org.abtree.augment.range.RangeTreeRuns.BUCKET_SHIFT;
+import static org.abtree.augment.internal.cascading.SortedBlocks.BUCKET;
+import static org.abtree.augment.internal.cascading.SortedBlocks.BUCKET_SHIFT;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Range trees for the axes from one on, side by side in flat arrays. A layer holds all n points,
- * and each aligned run of 2^shift positions is one tree, sorted by the layer's axis. A node is an
- * aligned run within that, so no node is an object, and the secondary trees of all nodes of one
+ * and each aligned block of 2^shift positions is one tree, sorted by the layer's axis. A node is an
+ * aligned block within that, so no node is an object, and the secondary trees of all nodes of one
  * size make up one inner layer.
  */
-final class RangeTreeLayer<V extends @Nullable Object> {
+final class Layer<V extends @Nullable Object> {
   /** What searches the later axes, once this layer's axis has picked the positions. */
   interface Rest<V extends @Nullable Object> {
     /** Searches the positions [from, to), at least one, of the tree at {@code start}. */
@@ -28,26 +28,25 @@ final class RangeTreeLayer<V extends @Nullable Object> {
       double[] min, double[] max, @Nullable Consumer<? super V> action) {}
 
   private final int axis;
-  private final RangeTreeRuns keys;
+  private final SortedBlocks keys;
   private final Rest<V> rest;
 
   /** Builds the layer of the one tree that holds all of {@code table}. */
-  static <V extends @Nullable Object> RangeTreeLayer<V> of(RangeTreePoints<V> table) {
+  static <V extends @Nullable Object> Layer<V> of(PointTable<V> table) {
     int[] points = new int[table.items.size()];
     Arrays.setAll(points, i -> i);
-    return new RangeTreeLayer<>(table, points, table.sorter(points, 0), 0, topShift(points.length));
+    return new Layer<>(table, points, table.sorter(points, 0), 0, topShift(points.length));
   }
 
-  private RangeTreeLayer(
-      RangeTreePoints<V> table, int[] unsorted, RangeTreeSorter sorter, int axis, int shift) {
+  private Layer(PointTable<V> table, int[] unsorted, BlockSorter sorter, int axis, int shift) {
     this.axis = axis;
-    this.keys = new RangeTreeRuns(sorter, shift);
+    this.keys = new SortedBlocks(sorter, shift);
     int[] points = new int[unsorted.length];
     Arrays.setAll(points, i -> unsorted[sorter.origins()[i]]);
     this.rest =
         switch (table.dimensions - axis) {
           case 1 -> new Listing<>(table.itemsOf(points));
-          case 2 -> new RangeTreeCascade<>(table, points, axis + 1, shift);
+          case 2 -> new Cascade<>(table, points, axis + 1, shift);
           default -> new Nesting<>(table, points, axis + 1, shift);
         };
   }
@@ -59,11 +58,10 @@ final class RangeTreeLayer<V extends @Nullable Object> {
   /** Returns about how many bytes {@link #of} would keep, in O(log² n). */
   static double estimateBytes(int size, int dimensions) {
     int top = topShift(size);
-    double own = RangeTreeRuns.BYTES_PER_KEY + Integer.BYTES;
+    double own = SortedBlocks.BYTES_PER_KEY + Integer.BYTES;
     // Bytes a point by shift, for ever more axes. Each nesting lowers the shift, which ends it.
     double[] bytes = new double[top + 1];
-    Arrays.setAll(
-        bytes, shift -> own + (dimensions > 1 ? RangeTreeCascade.bytesPerPoint(shift) : 0));
+    Arrays.setAll(bytes, shift -> own + (dimensions > 1 ? Cascade.bytesPerPoint(shift) : 0));
     for (int axes = 3; axes <= Math.min(dimensions, top); axes++) {
       for (int shift = top; shift >= BUCKET_SHIFT; shift--) {
         bytes[shift] = own + Arrays.stream(bytes, BUCKET_SHIFT, shift).sum();
@@ -99,7 +97,7 @@ final class RangeTreeLayer<V extends @Nullable Object> {
 
   /** Two or more axes are left, so each node has a range tree on them. */
   private static final class Nesting<V extends @Nullable Object> implements Rest<V> {
-    private final RangeTreePoints<V> table;
+    private final PointTable<V> table;
     private final int[] points;
     private final int axis;
 
@@ -107,15 +105,15 @@ final class RangeTreeLayer<V extends @Nullable Object> {
      * The inner layers, from buckets up. A root has none and is searched as its two children, which
      * saves the largest layer and keeps the nesting shallower than log n, whatever d is.
      */
-    private final List<RangeTreeLayer<V>> inner = new ArrayList<>();
+    private final List<Layer<V>> inner = new ArrayList<>();
 
-    Nesting(RangeTreePoints<V> table, int[] points, int axis, int shift) {
+    Nesting(PointTable<V> table, int[] points, int axis, int shift) {
       this.table = table;
       this.points = points;
       this.axis = axis;
-      RangeTreeSorter sorter = table.sorter(points, axis);
+      BlockSorter sorter = table.sorter(points, axis);
       for (int nodeShift = BUCKET_SHIFT; nodeShift < shift; nodeShift++) {
-        inner.add(new RangeTreeLayer<>(table, points, sorter, axis, nodeShift));
+        inner.add(new Layer<>(table, points, sorter, axis, nodeShift));
       }
     }
 

@@ -1,4 +1,4 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.rtree;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,7 +15,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Box;
 
-class IndexBoundsTreeTest {
+class RTreeTest {
   private int tests;
   private int fallbacks;
 
@@ -41,9 +41,10 @@ class IndexBoundsTreeTest {
         .toList();
   }
 
-  private IndexBoundsTree<Integer> tree(List<Box> boxes) {
-    return new IndexBoundsTree<>(
-        new IndexContents<>(boxes, IntStream.range(0, boxes.size()).boxed().toList()),
+  private RTree<Integer> tree(List<Box> boxes) {
+    return new RTree<>(
+        IntStream.range(0, boxes.size()).boxed().toList(),
+        boxes,
         (position, window) -> {
           tests++;
           return solid.test(position);
@@ -54,7 +55,7 @@ class IndexBoundsTreeTest {
         });
   }
 
-  private void check(IndexBoundsTree<Integer> tree, List<Box> boxes, Box window) {
+  private void check(RTree<Integer> tree, List<Box> boxes, Box window) {
     tests = 0;
     fallbacks = 0;
     List<Integer> found = new ArrayList<>();
@@ -65,7 +66,7 @@ class IndexBoundsTreeTest {
   @Example
   void smallShapesNeedNoFallbackInWindowsOfAnySize() {
     List<Box> boxes = grid(100);
-    IndexBoundsTree<Integer> tree = tree(boxes);
+    RTree<Integer> tree = tree(boxes);
     for (int i = 0; i < 100; i++) {
       check(tree, boxes, new Box(i, 99 - i, i + 2, 101 - i));
       assertEquals(0, fallbacks);
@@ -78,7 +79,7 @@ class IndexBoundsTreeTest {
   void falseCandidatesAreLimitedAndEachResultComesOnce(@ForAll long seed) {
     Random random = new Random(seed);
     List<Box> boxes = grid(random.nextInt(40, 100));
-    IndexBoundsTree<Integer> tree = tree(boxes);
+    RTree<Integer> tree = tree(boxes);
     int every = random.nextInt(3, 50);
     solid = position -> position % every == 0;
     Box window = new Box(random.nextInt(10), random.nextInt(10), 100, 100);
@@ -88,7 +89,7 @@ class IndexBoundsTreeTest {
   }
 
   @Example
-  void aWindowBetweenTheShapesRunsOutOfCredit() {
+  void aWindowBetweenTheShapesSpendsAllCredit() {
     List<Box> boxes = grid(300);
     check(tree(boxes), boxes, new Box(0, 100.7, 300, 100.8));
     assertEquals(1, fallbacks);
@@ -105,7 +106,7 @@ class IndexBoundsTreeTest {
   @Example
   void neighboursInTheHilbertOrderAreCloseTogether() {
     List<Box> boxes = grid(32);
-    int[] order = IndexHilbertOrder.of(boxes);
+    int[] order = HilbertOrder.of(boxes);
     for (int i = 1; i < order.length; i++) {
       Box one = boxes.get(order[i - 1]);
       Box other = boxes.get(order[i]);

@@ -1,12 +1,12 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.cascading;
 
 import java.util.Arrays;
 
 /**
  * A stable bottom-up merge sort that can be watched between passes. After the pass for a shift s,
- * each aligned run of 2^s keys is sorted, and that is one level of a range tree.
+ * each aligned block of 2^s keys is sorted, and that is one level of a range tree.
  */
-final class RangeTreeSorter {
+final class BlockSorter {
   private double[] keys;
   private int[] origins;
   private double[] spareKeys;
@@ -14,7 +14,7 @@ final class RangeTreeSorter {
   private int sortedShift;
 
   /** Takes over {@code keys}. */
-  RangeTreeSorter(double[] keys) {
+  BlockSorter(double[] keys) {
     this.keys = keys;
     origins = new int[keys.length];
     Arrays.setAll(origins, i -> i);
@@ -32,12 +32,12 @@ final class RangeTreeSorter {
     return origins;
   }
 
-  /** Makes the passes that are missing for runs of 2^shift, each in O(n). */
-  void sortRuns(int shift) {
+  /** Makes the passes that are missing for blocks of 2^shift, each in O(n). */
+  void sortBlocks(int shift) {
     for (; sortedShift < shift; sortedShift++) {
       for (int start = 0; start < keys.length; ) {
-        int middle = RangeTreeRuns.end(start, sortedShift, keys.length);
-        int end = RangeTreeRuns.end(middle, sortedShift, keys.length);
+        int middle = SortedBlocks.end(start, sortedShift, keys.length);
+        int end = SortedBlocks.end(middle, sortedShift, keys.length);
         merge(start, middle, end);
         start = end;
       }

@@ -1,4 +1,4 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.rtree;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,12 +6,12 @@ import org.abtree.augment.geometry.Box;
 import org.abtree.augment.internal.sorting.SortKeys;
 
 /**
- * Orders boxes along a Hilbert curve, so that any run of them lies close together. The curve runs
- * through the ranks of their lower left corners, which makes it indifferent to scale, clusters and
- * infinite sides.
+ * Orders boxes along a Hilbert curve, so that neighbors in the order lie close together. The curve
+ * goes through the ranks of their lower left corners, which makes it indifferent to scale, clusters
+ * and infinite sides.
  */
-final class IndexHilbertOrder {
-  private IndexHilbertOrder() {}
+final class HilbertOrder {
+  private HilbertOrder() {}
 
   /** Returns the positions of the boxes in that order, in O(n log n). */
   static int[] of(List<Box> boxes) {

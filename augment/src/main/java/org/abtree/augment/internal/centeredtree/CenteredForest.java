@@ -1,4 +1,4 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.centeredtree;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
@@ -7,21 +7,25 @@ import java.util.function.IntConsumer;
  * Centered interval trees over groups of {@link RankedIntervals}, in about 9 bytes an entry.
  *
  * <p>A tree is a range of two parallel arrays. Its center is the start of its middle interval.
- * First comes the left subtree, which ends before the center; then the run of the other intervals
- * up to the middle, which all contain the center; then the right subtree, which starts no earlier.
- * So a subtree is at most half of its tree, and no run is empty. {@code byStart} has a run's
- * numbers in ascending order, and {@code byEnd} the ranks of its ends.
+ * First comes the left subtree, which ends before the center. Then come the root's <i>own</i>
+ * intervals, which are the others up to the middle and all contain the center. Last comes the right
+ * subtree, which starts no earlier. So a subtree is at most half of its tree, and every node owns
+ * an interval. {@code byStart} has the numbers of a node's own intervals in ascending order, and
+ * {@code byEnd} the ranks of their ends.
  *
  * <p>A range of at most {@link #BUCKET} entries is scanned, and there the two arrays are in step.
  */
-final class CenteredForest {
+public final class CenteredForest {
   private static final int BUCKET = 16;
 
   private final RankedIntervals intervals;
   private final int[] byStart;
   private final int[] byEnd;
 
-  /** For each node: where its run begins, and the floor of a query that starts at its center. */
+  /**
+   * For each node: where its own intervals begin, and the floor of a query that starts at its
+   * center.
+   */
   private final int[] nodes;
 
   /**
@@ -31,7 +35,7 @@ final class CenteredForest {
    * @param groups the numbers of the intervals, ascending in each group; kept and rearranged
    * @param bounds where each group begins, and then where the last one ends
    */
-  CenteredForest(RankedIntervals intervals, int[] endRanks, int[] groups, int[] bounds) {
+  public CenteredForest(RankedIntervals intervals, int[] endRanks, int[] groups, int[] bounds) {
     this.intervals = intervals;
     byStart = groups;
     byEnd = new int[groups.length];
@@ -54,25 +58,25 @@ final class CenteredForest {
     }
     int middle = (from + to) >>> 1;
     int centerFloor = intervals.floorAtStartOf(byStart[middle]);
-    int run = from;
+    int own = from;
     int length = 0;
     for (int i = from; i <= middle; i++) {
       int endRank = byEnd[i];
       if (endRank < centerFloor) {
-        byStart[run] = byStart[i];
-        byEnd[run++] = endRank;
+        byStart[own] = byStart[i];
+        byEnd[own++] = endRank;
       } else {
         spare[length++] = endRank;
       }
     }
     for (int i = 0; i < length; i++) {
-      byStart[run + i] = intervals.withEndRank(spare[i]);
-      byEnd[run + i] = spare[i];
+      byStart[own + i] = intervals.withEndRank(spare[i]);
+      byEnd[own + i] = spare[i];
     }
-    Arrays.sort(byEnd, run, middle + 1);
-    nodes[node(middle)] = run;
+    Arrays.sort(byEnd, own, middle + 1);
+    nodes[node(middle)] = own;
     nodes[node(middle) + 1] = centerFloor;
-    build(from, run, spare);
+    build(from, own, spare);
     build(middle + 1, to, spare);
   }
 
@@ -80,26 +84,26 @@ final class CenteredForest {
    * Passes on the number of each interval of the group [from, to) that overlaps a query, which is
    * not empty, in O(log k + t).
    */
-  void forEachOverlapping(int from, int to, int floor, int limit, IntConsumer action) {
+  public void forEachOverlapping(int from, int to, int floor, int limit, IntConsumer action) {
     while (to - from > BUCKET) {
       int middle = (from + to) >>> 1;
-      int run = nodes[node(middle)];
+      int own = nodes[node(middle)];
       if (floor >= nodes[node(middle) + 1] && byStart[middle] < limit) {
-        // The query misses the left subtree, and the whole run starts early enough.
-        for (int i = middle; i >= run && byEnd[i] >= floor; i--) {
+        // The query misses the left subtree, and all own intervals start early enough.
+        for (int i = middle; i >= own && byEnd[i] >= floor; i--) {
           action.accept(intervals.withEndRank(byEnd[i]));
         }
         from = middle + 1;
       } else {
-        // The query starts before the center, so the whole run ends late enough.
-        int i = run;
+        // The query starts before the center, so all own intervals end late enough.
+        int i = own;
         for (; i <= middle && byStart[i] < limit; i++) {
           action.accept(byStart[i]);
         }
         if (i > middle) {
           forEachOverlapping(i, to, floor, limit, action);
         }
-        to = run;
+        to = own;
       }
     }
     for (int i = from; i < to && byStart[i] < limit; i++) {

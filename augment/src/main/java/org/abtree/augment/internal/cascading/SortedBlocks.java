@@ -1,10 +1,10 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.cascading;
 
 import java.util.Arrays;
 
-/** Coordinates on one axis, sorted within each aligned run of 2^shift. */
-final class RangeTreeRuns {
-  /** The shift of the shortest run: a bucket, which is scanned and not divided. */
+/** Coordinates on one axis, sorted within each aligned block of 2^shift. */
+final class SortedBlocks {
+  /** The shift of the shortest block: a bucket, which is scanned and not divided. */
   static final int BUCKET_SHIFT = 6;
 
   static final int BUCKET = 1 << BUCKET_SHIFT;
@@ -19,20 +19,22 @@ final class RangeTreeRuns {
   /** The last of every 32 keys. These stay in cache, so a search misses in one place only. */
   private final double[] fences;
 
-  RangeTreeRuns(RangeTreeSorter sorter, int shift) {
-    sorter.sortRuns(shift);
+  SortedBlocks(BlockSorter sorter, int shift) {
+    sorter.sortBlocks(shift);
     this.keys = sorter.keys().clone();
     this.shift = shift;
     this.fences = new double[keys.length >>> FENCE_SHIFT];
     Arrays.setAll(fences, i -> keys[((i + 1) << FENCE_SHIFT) - 1]);
   }
 
-  /** Returns the end of the run from {@code start}; the last run of an array may be short. */
+  /** Returns the end of the block from {@code start}; the last block of an array may be short. */
   static int end(int start, int shift, int length) {
     return (int) Math.min(start + (1L << shift), length);
   }
 
-  /** Returns the first position in the run from {@code start} whose key is at least {@code min}. */
+  /**
+   * Returns the first position in the block from {@code start} whose key is at least {@code min}.
+   */
   int from(int start, double min) {
     int end = end(start, shift, keys.length);
     int low = start >>> FENCE_SHIFT;
@@ -52,7 +54,7 @@ final class RangeTreeRuns {
     return position;
   }
 
-  /** Returns the first position in that run whose key, which is finite, exceeds {@code max}. */
+  /** Returns the first position in that block whose key, which is finite, exceeds {@code max}. */
   int to(int start, double max) {
     return from(start, Math.nextUp(max));
   }

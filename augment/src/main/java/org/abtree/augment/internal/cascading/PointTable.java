@@ -1,18 +1,18 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.cascading;
 
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The items of a {@link RangeTree} and their coordinates. A point is a row number here. */
-final class RangeTreePoints<V extends @Nullable Object> {
+/** The items of a range tree and their coordinates. A point is a row number here. */
+final class PointTable<V extends @Nullable Object> {
   final List<V> items;
   final int dimensions;
 
   /** Row after row, so that testing a point reads one cache line. */
   private final double[] coordinates;
 
-  RangeTreePoints(List<V> items, int dimensions, double[] coordinates) {
+  PointTable(List<V> items, int dimensions, double[] coordinates) {
     for (int i = 0; i < coordinates.length; i++) {
       if (!Double.isFinite(coordinates[i])) {
         throw new IllegalArgumentException(
@@ -30,10 +30,10 @@ final class RangeTreePoints<V extends @Nullable Object> {
   }
 
   /** Returns a sorter of {@code points} by one axis. */
-  RangeTreeSorter sorter(int[] points, int axis) {
+  BlockSorter sorter(int[] points, int axis) {
     double[] keys = new double[points.length];
     Arrays.setAll(keys, i -> coordinate(points[i], axis));
-    return new RangeTreeSorter(keys);
+    return new BlockSorter(keys);
   }
 
   /** Returns the items of {@code points}, in that order. */

@@ -1,4 +1,4 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.windowing;
 
 import static org.abtree.augment.internal.plane.SweepLine.NONE;
 
@@ -17,7 +17,7 @@ import org.abtree.augment.internal.plane.SweepLine;
  * <p>The two segments of the first crossing are neighbors before the sweep passes it, so checking
  * new neighbors finds it. Segments that touch are never paired, however many share a point.
  */
-final class SegmentOrder {
+final class BottomUpOrder {
   private final List<Segment> given;
   private final Segments segments;
   private final SweepLine line;
@@ -25,7 +25,7 @@ final class SegmentOrder {
   /** The list: what follows segment s is at s + 1, and what follows {@code NONE} comes first. */
   private final int[] next;
 
-  private SegmentOrder(List<Segment> given) {
+  private BottomUpOrder(List<Segment> given) {
     this.given = given;
     segments = new Segments(given);
     line = new SweepLine(segments);
@@ -40,7 +40,7 @@ final class SegmentOrder {
    * @throws IllegalArgumentException if two segments cross, vertical or not
    */
   static int[] bottomUp(List<Segment> segments) {
-    SegmentOrder order = new SegmentOrder(segments);
+    BottomUpOrder order = new BottomUpOrder(segments);
     order.sweep();
     return order.withoutVerticals();
   }

@@ -1,37 +1,41 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.windowing;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
 import org.abtree.augment.geometry.Box;
+import org.abtree.augment.internal.centeredtree.CenteredForest;
+import org.abtree.augment.internal.centeredtree.RankedIntervals;
+import org.abtree.augment.internal.rtree.RTree;
+import org.abtree.augment.internal.segmenttree.SegmentTree;
 import org.abtree.augment.internal.sorting.SortKeys;
 
 /**
- * The search that gives {@link RectangleIndex} its bound. A box in a window either contains the x
- * of the window's left side, or starts to the right of it. A segment tree with an interval tree in
- * each node finds the former, and {@link RectangleLeftSides} the latter.
+ * The search that gives {@code RectangleIndex} its bound. A box in a window either contains the x
+ * of the window's left side, or starts to the right of it. A segment tree with a centered tree in
+ * each node finds the former, and {@link LeftSides} the latter.
  */
-final class RectangleSearch implements IndexBoundsTree.WorstCaseSearch {
+public final class RectangleSearch implements RTree.WorstCaseSearch {
   /** The positions of the boxes in order of their bottoms, which is how the rest numbers them. */
   private final int[] order;
 
   private final RankedIntervals ys;
-  private final IndexSpanTree xs;
+  private final SegmentTree xs;
   private final CenteredForest nodes;
-  private final RectangleLeftSides leftSides;
+  private final LeftSides leftSides;
 
   /** Indexes {@code boxes}, in O(n log² n). */
-  RectangleSearch(List<Box> boxes) {
+  public RectangleSearch(List<Box> boxes) {
     order = SortKeys.order(SortKeys.of(boxes.size(), i -> boxes.get(i).minY()));
     ys = new RankedIntervals(keys(boxes, Box::minY), keys(boxes, Box::maxY));
     int[] endRanks = ys.endRanks();
     long[] lefts = keys(boxes, Box::minX);
     xs =
-        new IndexSpanTree(
+        new SegmentTree(
             Arrays.stream(lefts).map(left -> left - 1).toArray(), keys(boxes, Box::maxX));
-    nodes = new CenteredForest(ys, endRanks, xs.entries, xs.bounds);
-    leftSides = new RectangleLeftSides(lefts, ys, endRanks);
+    nodes = new CenteredForest(ys, endRanks, xs.entries(), xs.bounds());
+    leftSides = new LeftSides(lefts, ys, endRanks);
   }
 
   private long[] keys(List<Box> boxes, ToDoubleFunction<Box> side) {
@@ -45,8 +49,9 @@ final class RectangleSearch implements IndexBoundsTree.WorstCaseSearch {
     long right = SortKeys.of(window.maxX());
     int floor = ys.floor(SortKeys.of(window.minY()));
     int limit = ys.limit(SortKeys.of(window.maxY()));
+    int[] bounds = xs.bounds();
     for (int node = xs.leaf(left); node > 0; node /= 2) {
-      nodes.forEachOverlapping(xs.bounds[node], xs.bounds[node + 1], floor, limit, report);
+      nodes.forEachOverlapping(bounds[node], bounds[node + 1], floor, limit, report);
     }
     if (left < right) {
       leftSides.forEachIn(left, right, floor, limit, report);

@@ -1,4 +1,4 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.dynamicrange;
 
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Maps;
@@ -22,20 +22,19 @@ import org.jspecify.annotations.Nullable;
  * <p>A split or fuse rebuilds a secondary tree in time proportional to its size, for which weight
  * balance pays. The parent has the same items as before, and is left alone.
  */
-final class DynamicRangeSecondaries<V extends @Nullable Object>
+public final class SecondaryTrees<V extends @Nullable Object>
     implements Annotation<Pair<Double, Double>, V, AbTree<Pair<Double, Double>, V>> {
   private record Spot<V extends @Nullable Object>(long y, long x, V value) {
     Map.Entry<Pair<Double, Double>, V> toEntry() {
-      return Maps.immutableEntry(
-          new Pair<>(DynamicRangeKeys.unpack(y), DynamicRangeKeys.unpack(x)), value);
+      return Maps.immutableEntry(new Pair<>(PointKeys.unpack(y), PointKeys.unpack(x)), value);
     }
   }
 
   /** Never changed, and the state of every leaf. */
   private final AbTree<Pair<Double, Double>, V> empty;
 
-  DynamicRangeSecondaries(Balance balance) {
-    empty = DynamicRangeKeys.newTree(balance, List.of());
+  public SecondaryTrees(Balance balance) {
+    empty = PointKeys.newTree(balance, List.of());
   }
 
   /** Returns the secondary tree of a branch. */
@@ -60,7 +59,7 @@ final class DynamicRangeSecondaries<V extends @Nullable Object>
     return secondary;
   }
 
-  /** The sort is stable, and merges the runs that the children's secondary trees supply. */
+  /** The sort is stable, and only has to merge what the children's secondary trees supply. */
   private List<Spot<V>> sortedSpots(Node<Pair<Double, Double>, V> branch) {
     List<Spot<V>> spots = new ArrayList<>(branch.weight());
     for (int i = 0; i < branch.size(); i++) {
@@ -106,14 +105,13 @@ final class DynamicRangeSecondaries<V extends @Nullable Object>
   public void removed(Update<Pair<Double, Double>, V> update) {
     long x = update.packedKey();
     long y = update.packedSecond();
-    int tiesBefore =
-        update.rank() - DynamicRangeKeys.countBefore(update.node(update.height()), x, y);
+    int tiesBefore = update.rank() - PointKeys.countBefore(update.node(update.height()), x, y);
     int position = update.index(1);
     for (int height = 2; height <= update.height(); height++) {
       position += update.node(height).offset(update.index(height));
       AbTree<Pair<Double, Double>, V> secondary = of(update.node(height));
       // Ties are neighbours, so those in this node are the last ones before the position.
-      int firstTie = DynamicRangeKeys.countBefore(secondary.root(), y, x);
+      int firstTie = PointKeys.countBefore(secondary.root(), y, x);
       secondary.removeAt(firstTie + Math.min(tiesBefore, position));
     }
   }
@@ -132,7 +130,7 @@ final class DynamicRangeSecondaries<V extends @Nullable Object>
     collect(whole, spots);
     // Items with the x of the cut have the same order there, so the first ones go left.
     long cutX = right.packedKey(0);
-    int tiesOnLeft = left.weight() - DynamicRangeKeys.countBefore(left, cutX, Long.MIN_VALUE);
+    int tiesOnLeft = left.weight() - PointKeys.countBefore(left, cutX, Long.MIN_VALUE);
     List<Spot<V>> lefts = new ArrayList<>(left.weight());
     List<Spot<V>> rights = new ArrayList<>(right.weight());
     for (Spot<V> spot : spots) {

@@ -1,4 +1,4 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.dynamicrange;
 
 import java.util.function.Consumer;
 import org.abtree.augment.geometry.Box;
@@ -8,13 +8,13 @@ import org.abtree.core.Node;
 import org.abtree.core.Pair;
 import org.jspecify.annotations.Nullable;
 
-/** One query of a {@link DynamicRangeTree}. Each method returns the number of points it found. */
-final class DynamicRangeSearch<V extends @Nullable Object> {
+/** One query of a dynamic range tree. Each method returns the number of points it found. */
+public final class BoxQuery<V extends @Nullable Object> {
   /** So many neighbours in a secondary tree cost less to scan than the nodes below it. */
   private static final int FEW = 512;
 
   private final AbTree<Pair<Double, Double>, V> tree;
-  private final DynamicRangeSecondaries<V> secondaries;
+  private final SecondaryTrees<V> secondaries;
   private final int version;
   private final long minX;
   private final long minY;
@@ -24,22 +24,22 @@ final class DynamicRangeSearch<V extends @Nullable Object> {
   /** Absent if the points are only counted. */
   private final @Nullable Consumer<? super V> action;
 
-  DynamicRangeSearch(
+  public BoxQuery(
       AbTree<Pair<Double, Double>, V> tree,
-      DynamicRangeSecondaries<V> secondaries,
+      SecondaryTrees<V> secondaries,
       Box box,
       @Nullable Consumer<? super V> action) {
     this.tree = tree;
     this.secondaries = secondaries;
     this.version = tree.version();
-    this.minX = DynamicRangeKeys.pack(box.minX());
-    this.minY = DynamicRangeKeys.pack(box.minY());
-    this.maxX = DynamicRangeKeys.pack(box.maxX());
-    this.maxY = DynamicRangeKeys.pack(box.maxY());
+    this.minX = PointKeys.pack(box.minX());
+    this.minY = PointKeys.pack(box.minY());
+    this.maxX = PointKeys.pack(box.maxX());
+    this.maxY = PointKeys.pack(box.maxY());
     this.action = action;
   }
 
-  int run() {
+  public int search() {
     return search(tree.root(), false);
   }
 

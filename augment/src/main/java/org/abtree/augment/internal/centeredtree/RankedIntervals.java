@@ -1,4 +1,4 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.centeredtree;
 
 import org.abtree.augment.internal.sorting.SortKeys;
 
@@ -7,30 +7,30 @@ import org.abtree.augment.internal.sorting.SortKeys;
  * is below a <i>limit</i> and the rank of its end is at or above a <i>floor</i>. So after two
  * binary searches, a query compares only ints that it needs anyway, and reads no coordinate.
  */
-final class RankedIntervals {
+public final class RankedIntervals {
   private final long[] starts;
   private final long[] sortedEnds;
   private final int[] byEnd;
 
   /** Keeps {@code starts}, which ascend, and ranks {@code ends}, in O(n). */
-  RankedIntervals(long[] starts, long[] ends) {
+  public RankedIntervals(long[] starts, long[] ends) {
     this.starts = starts;
     this.byEnd = SortKeys.order(ends);
     this.sortedEnds = SortKeys.at(ends, byEnd);
   }
 
   /** Returns the number of intervals that start at or before {@code last}, in O(log n). */
-  int limit(long last) {
+  public int limit(long last) {
     return SortKeys.countUpTo(starts, last);
   }
 
   /** Returns the number of intervals that end before {@code first}, in O(log n). */
-  int floor(long first) {
+  public int floor(long first) {
     return SortKeys.countBelow(sortedEnds, first);
   }
 
   /** Returns the rank of each interval's end, in a new array. */
-  int[] endRanks() {
+  public int[] endRanks() {
     return SortKeys.ranks(byEnd);
   }
 

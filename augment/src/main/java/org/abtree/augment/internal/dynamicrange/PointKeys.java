@@ -1,4 +1,4 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.dynamicrange;
 
 import java.util.List;
 import org.abtree.core.AbTree;
@@ -10,14 +10,14 @@ import org.abtree.core.Pair;
 import org.abtree.core.PairOrder;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of a {@link DynamicRangeTree}: two packed doubles, (x, y) or (y, x). */
-final class DynamicRangeKeys {
+/** The keys of the primary and secondary trees: two packed doubles, (x, y) or (y, x). */
+public final class PointKeys {
   private static final PairOrder<Double, Double> ORDER =
       new PairOrder<>(PackedOrder.doubles(), PackedOrder.doubles());
 
-  private DynamicRangeKeys() {}
+  private PointKeys() {}
 
-  static <V extends @Nullable Object> AbTree<Pair<Double, Double>, V> newTree(
+  public static <V extends @Nullable Object> AbTree<Pair<Double, Double>, V> newTree(
       Balance balance, List<? extends Annotation<Pair<Double, Double>, V, ?>> annotations) {
     return new AbTree<>(ORDER, balance, annotations);
   }

@@ -1,7 +1,8 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.rtree;
 
 import com.google.common.math.IntMath;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -10,23 +11,23 @@ import org.abtree.augment.internal.sorting.SortKeys;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A packed tree of bounding boxes, in front of a search with a worst-case bound. The tree is the
- * faster of the two on small shapes, but has no bound of its own. So a query has O(log² n) credit,
- * pays 1 for each node and each false candidate, and earns 1 for each result. If it runs out, the
- * other search takes over.
+ * A packed R-tree, in front of a search with a worst-case bound. The tree is the faster of the two
+ * on small shapes, but has no bound of its own. So a query has O(log² n) credit, pays 1 for each
+ * node and each false candidate, and earns 1 for each result. Once the credit is spent, the other
+ * search takes over.
  *
  * <p>An item's <i>position</i> is in the order given, and its <i>place</i> in the order of the
  * leaves. The tree reports by ascending place, so what is left to do is all from one place on.
  */
-final class IndexBoundsTree<V extends @Nullable Object> {
+public final class RTree<V extends @Nullable Object> {
   /** Finds the shapes in a window, whatever they are like. */
-  interface WorstCaseSearch {
+  public interface WorstCaseSearch {
     /** Passes on the position of each shape that meets the window, once, in O(log² n + t). */
     void forEachIntersecting(Box window, IntConsumer action);
   }
 
   /** Decides about a shape whose bounding box meets the window. */
-  interface ShapeTest {
+  public interface ShapeTest {
     boolean meets(int position, Box window);
   }
 
@@ -47,14 +48,16 @@ final class IndexBoundsTree<V extends @Nullable Object> {
   /** What a query starts with; nothing if the shapes are such that the tree would mostly fail. */
   private final int startingCredit;
 
-  /** Packs the items of {@code bounds}, in O(n log n). */
-  IndexBoundsTree(IndexContents<Box, V> bounds, ShapeTest shapes, WorstCaseSearch fallback) {
+  /** Packs {@code items}, whose bounding boxes are at the same positions, in O(n log n). */
+  public RTree(List<V> items, List<Box> boxes, ShapeTest shapes, WorstCaseSearch fallback) {
     this.shapes = shapes;
     this.fallback = fallback;
-    List<Box> boxes = bounds.shapes();
-    positions = IndexHilbertOrder.of(boxes);
+    positions = HilbertOrder.of(boxes);
     places = SortKeys.ranks(positions);
-    itemsByPlace = bounds.itemsAt(positions);
+    itemsByPlace = new ArrayList<>(positions.length);
+    for (int position : positions) {
+      itemsByPlace.add(items.get(position));
+    }
     int bits = IntMath.log2(Math.max(boxes.size(), 2), RoundingMode.CEILING);
     levels = new double[IntMath.divide(bits, DEGREE_BITS, RoundingMode.CEILING)][];
     levels[0] = sides(boxes, positions);
@@ -99,14 +102,14 @@ final class IndexBoundsTree<V extends @Nullable Object> {
     for (int i = 0; i < probes; i++) {
       Box box = boxes.get(positions[boxes.size() / probes * i]);
       Box corner = new Box(box.maxX(), box.maxY(), box.maxX(), box.maxY());
-      finished += new WindowQuery(corner, item -> {}, credit).run() == boxes.size() ? 1 : 0;
+      finished += new WindowQuery(corner, item -> {}, credit).report() == boxes.size() ? 1 : 0;
     }
     return 2 * finished >= probes;
   }
 
   /** Passes on each item whose shape meets the window, once, in O(log² n + t). */
-  void forEachIntersecting(Box window, Consumer<? super V> action) {
-    int done = new WindowQuery(window, action, startingCredit).run();
+  public void forEachIntersecting(Box window, Consumer<? super V> action) {
+    int done = new WindowQuery(window, action, startingCredit).report();
     if (done < positions.length) {
       fallback.forEachIntersecting(
           window,
@@ -132,7 +135,7 @@ final class IndexBoundsTree<V extends @Nullable Object> {
     }
 
     /** Reports all results before some place, and returns that place. */
-    int run() {
+    int report() {
       visit(levels.length - 1, 0);
       return end;
     }

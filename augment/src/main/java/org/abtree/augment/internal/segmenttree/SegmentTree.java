@@ -1,4 +1,4 @@
-package org.abtree.augment.range;
+package org.abtree.augment.internal.segmenttree;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
@@ -10,24 +10,22 @@ import org.abtree.augment.internal.sorting.SortKeys;
  * key's {@link #leaf} up to the root hold each span that contains the key exactly once. The root is
  * node 1, and the parent of node i is i / 2. What is done with a node's spans is up to the owner.
  */
-final class IndexSpanTree {
+public final class SegmentTree {
   private static final int MAX_ENTRIES = Integer.MAX_VALUE - 8;
 
   /** Leaf i stands for the keys from cut i up to the next. */
   private final long[] cuts;
 
-  /** Where each node begins in {@link #entries}, and then where the last one ends. */
-  final int[] bounds;
-
-  /** The spans of each node, in ascending order until the owner rearranges them. */
-  final int[] entries;
+  private final int[] bounds;
+  private final int[] entries;
 
   /**
-   * Deals out the spans (after[i], last[i]] of {@link Keys}, in O(n log n) time and space.
+   * Deals out the spans (after[i], last[i]], in O(n log n) time and space. No key may be the
+   * largest long, and none from {@link SortKeys#of(double)} is.
    *
    * @throws IllegalArgumentException if the entries do not fit one array
    */
-  IndexSpanTree(long[] after, long[] last) {
+  public SegmentTree(long[] after, long[] last) {
     int n = after.length;
     long[] keys = new long[2 * n];
     Arrays.setAll(keys, i -> 1 + (i % 2 == 0 ? after[i / 2] : last[i / 2]));
@@ -71,8 +69,18 @@ final class IndexSpanTree {
     }
   }
 
+  /** Returns the spans of each node, in ascending order until the owner rearranges them. */
+  public int[] entries() {
+    return entries;
+  }
+
+  /** Returns where each node begins in {@link #entries()}, and then where the last one ends. */
+  public int[] bounds() {
+    return bounds;
+  }
+
   /** Returns the leaf of {@code key}, or 0 if it is before all spans, in O(log n). */
-  int leaf(long key) {
+  public int leaf(long key) {
     int passed = SortKeys.countUpTo(cuts, key);
     return passed == 0 ? 0 : cuts.length + passed - 1;
   }
