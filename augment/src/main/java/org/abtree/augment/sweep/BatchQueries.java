@@ -17,7 +17,8 @@ import org.abtree.augment.geometry.Point;
  *
  * <p>Boxes include their borders, and one with an infinite side is a three-sided query. Equal
  * points or queries each count. The lists are read before any pair is reported, and a null element
- * is refused with a {@link NullPointerException}.
+ * is refused with a {@link NullPointerException}. More than 2,147,483,639 points or 1,073,741,819
+ * queries are refused with an {@link IllegalArgumentException}.
  */
 public final class BatchQueries {
   private BatchQueries() {}
@@ -77,6 +78,8 @@ public final class BatchQueries {
   }
 
   private static BoxSweep sweep(List<Point> points, List<Box> boxes) {
+    Limits.checkPoints(points);
+    Limits.checkBoxes(boxes);
     return new BoxSweep(points.toArray(new Point[0]), boxes.toArray(new Box[0]));
   }
 }

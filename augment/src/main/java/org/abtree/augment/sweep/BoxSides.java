@@ -45,7 +45,7 @@ final class BoxSides {
   private static double[] bounds(
       List<Box> boxes, ToDoubleFunction<Box> min, ToDoubleFunction<Box> max) {
     int n = boxes.size();
-    double[] bounds = new double[Math.multiplyExact(2, n)];
+    double[] bounds = new double[2 * n];
     Arrays.setAll(
         bounds, i -> i < n ? min.applyAsDouble(boxes.get(i)) : max.applyAsDouble(boxes.get(i - n)));
     return bounds;

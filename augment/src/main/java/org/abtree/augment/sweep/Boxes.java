@@ -11,7 +11,9 @@ import org.abtree.augment.geometry.Box;
 
 /**
  * Questions about how boxes cover the plane. Each takes O(n log n) time and O(n) space, however
- * many of the n boxes overlap. A null box is refused with a {@link NullPointerException}.
+ * many of the n boxes overlap. A null box is refused with a {@link NullPointerException}. Up to 2²⁸
+ * boxes are always taken; a list that would outgrow an array is refused with an {@link
+ * IllegalArgumentException}.
  */
 public final class Boxes {
   private Boxes() {}
@@ -28,6 +30,7 @@ public final class Boxes {
    * area is so small that terms underflow.
    */
   public static double unionArea(List<Box> boxes) {
+    Limits.checkBoxes(boxes);
     List<Box> solid = new ArrayList<>();
     for (Box box : List.copyOf(boxes)) {
       if (box.minX() < box.maxX() && box.minY() < box.maxY()) {
@@ -68,7 +71,8 @@ public final class Boxes {
       line.add(sides.bottom(side), sides.top(side), sides.change(side));
       left = right;
     }
-    return area.getSum();
+    // No term is NaN, but the compensation is if it alone carries the sum past the largest double.
+    return Double.isNaN(area.getSum()) ? POSITIVE_INFINITY : area.getSum();
   }
 
   /**
@@ -78,6 +82,7 @@ public final class Boxes {
    * one with the leftmost shared point, and then the lowest. It is empty only for no boxes.
    */
   public static int[] maxClique(List<Box> boxes) {
+    Limits.checkBoxes(boxes);
     List<Box> all = List.copyOf(boxes);
     BoxSides sides = new BoxSides(all);
     DeepestCell line = new DeepestCell(sides.ys.length);

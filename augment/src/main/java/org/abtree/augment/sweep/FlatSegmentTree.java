@@ -1,5 +1,7 @@
 package org.abtree.augment.sweep;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.math.IntMath;
 
 /**
@@ -10,6 +12,9 @@ import com.google.common.math.IntMath;
 abstract class FlatSegmentTree {
   static final int ROOT = 1;
 
+  /** One more would double the leaves, and take 2³¹ nodes. */
+  private static final int MAX_CELLS = 1 << 29;
+
   /** The node of cell 0, which is also the number of leaves. */
   final int firstLeaf;
 
@@ -17,8 +22,10 @@ abstract class FlatSegmentTree {
   final int[] counts;
 
   FlatSegmentTree(int cells) {
+    checkArgument(
+        cells <= MAX_CELLS, "%s distinct heights exceed the limit of %s", cells, MAX_CELLS);
     firstLeaf = IntMath.ceilingPowerOfTwo(Math.max(cells, 1));
-    counts = new int[Math.multiplyExact(2, firstLeaf)];
+    counts = new int[2 * firstLeaf];
   }
 
   /** Recomputes the summary of a node from its count and the summaries of its children. */

@@ -45,7 +45,7 @@ final class Slots {
   }
 
   private static long[] sides(Box[] boxes, ToDoubleFunction<Box> min, ToDoubleFunction<Box> max) {
-    long[] sides = new long[Math.multiplyExact(2, boxes.length)];
+    long[] sides = new long[2 * boxes.length];
     for (int box = 0; box < boxes.length; box++) {
       sides[2 * box] = SortKeys.of(min.applyAsDouble(boxes[box]));
       sides[2 * box + 1] = SortKeys.of(max.applyAsDouble(boxes[box])) + 1;

@@ -18,7 +18,10 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Box;
+import org.abtree.augment.testing.CountsSteps;
 import org.abtree.augment.testing.Scatter;
+import org.abtree.augment.testing.Soak;
+import org.abtree.augment.testing.Steps;
 import org.junit.jupiter.api.Test;
 
 class BoxesTest {
@@ -64,7 +67,7 @@ class BoxesTest {
   @Property(seed = "63")
   void theAreaIsWithinAFewRoundingsOfTheExactOne(@ForAll Scatter scatter, @ForAll long seed) {
     Random random = new Random(seed);
-    for (int size : new int[] {1, 2, 2, 3, 5, random.nextInt(40)}) {
+    for (int size : new int[] {1, 2, 2, 3, 5, random.nextInt(Soak.size(25, 40))}) {
       List<Box> boxes = Stream.generate(() -> finiteBox(scatter, random)).limit(size).toList();
       double exact = exactArea(boxes);
       double area = Boxes.unionArea(boxes);
@@ -79,7 +82,7 @@ class BoxesTest {
   @Property(seed = "64")
   void theCliqueIsThatOfTheFirstDeepestCorner(@ForAll Scatter scatter, @ForAll long seed) {
     Random random = new Random(seed);
-    for (int size : new int[] {0, 1, 2, 3, 5, 8, random.nextInt(60)}) {
+    for (int size : new int[] {0, 1, 2, 3, 5, 8, random.nextInt(Soak.size(35, 60))}) {
       List<Box> boxes = Stream.generate(() -> scatter.box(random)).limit(size).toList();
       int[] best = {};
       for (double x : sides(boxes, Box::minX, Box::maxX)) {
@@ -120,6 +123,18 @@ class BoxesTest {
     assertEquals(POSITIVE_INFINITY, Boxes.unionArea(List.of(new Box(0, 0, 1e200, 1e200))));
   }
 
+  /**
+   * Each sliver alone is lost in rounding, but together they carry the sum past the last double.
+   */
+  @Test
+  void anAreaThatOverflowsOnlyByItsSmallestPartsIsInfinite() {
+    double sliver = 0.4 * Math.ulp(MAX_VALUE);
+    List<Box> boxes =
+        List.of(new Box(0, 0, 1, MAX_VALUE), new Box(1, 0, 2, sliver), new Box(2, 0, 3, sliver));
+    assertEquals(MAX_VALUE, Boxes.unionArea(boxes.subList(0, 2)));
+    assertEquals(POSITIVE_INFINITY, Boxes.unionArea(boxes));
+  }
+
   @Test
   void integerAreasAreExactUpToTheLastIntegerOfTheDoubles() {
     Box almost = new Box(0, 0, 0x1p53 - 2, 1);
@@ -129,15 +144,17 @@ class BoxesTest {
   }
 
   @Test
-  void aLatticeOfBillionsOfCrossingsIsQuick() {
-    int bars = 50_000;
-    List<Box> lattice =
-        IntStream.range(0, bars)
-            .mapToObj(i -> 2.0 * i)
-            .flatMap(at -> Stream.of(new Box(at, 0, at + 1, 1e5), new Box(0, at, 1e5, at + 1)))
-            .toList();
-    assertEquals(3.0 * bars * bars, Boxes.unionArea(lattice));
-    assertArrayEquals(new int[] {0, 1}, Boxes.maxClique(lattice));
+  @CountsSteps
+  void theCrossingsOfALatticeCostNothing() {
+    Steps.assertNearlyLinear(n -> assertEquals(0.75 * n * n, Boxes.unionArea(lattice(n))));
+    Steps.assertNearlyLinear(n -> assertArrayEquals(new int[] {0, 1}, Boxes.maxClique(lattice(n))));
+  }
+
+  /** Returns n bars, which cross each other in a square of side n. */
+  private static List<Box> lattice(int n) {
+    return IntStream.range(0, n)
+        .mapToObj(i -> i % 2 == 0 ? new Box(i, 0, i + 1, n) : new Box(0, i - 1, n, i))
+        .toList();
   }
 
   @Test
