@@ -3,12 +3,12 @@ package org.abtree.augment.range;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.NaN;
 import static java.lang.Double.POSITIVE_INFINITY;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
 import com.google.common.testing.GcFinalization;
 import com.google.common.testing.SerializableTester;
@@ -31,7 +31,10 @@ import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Point;
 import org.abtree.augment.range.DynamicRangeTree.Entry;
+import org.abtree.augment.testing.CountsSteps;
 import org.abtree.augment.testing.Scatter;
+import org.abtree.augment.testing.Soak;
+import org.abtree.augment.testing.Steps;
 import org.abtree.augment.testing.Tampering;
 import org.abtree.core.Balance;
 import org.abtree.testing.Tripwire;
@@ -63,8 +66,9 @@ class DynamicRangeTreeTest {
       if (!model.isEmpty() && random.nextInt(10) > 0) {
         entry = model.get(random.nextInt(model.size()));
       }
-      assertEquals(model.contains(entry), tree.contains(entry.x(), entry.y(), entry.value()));
-      assertEquals(model.remove(entry), tree.remove(entry.x(), entry.y(), entry.value()));
+      boolean present = model.remove(entry);
+      assertEquals(present, tree.contains(entry.x(), entry.y(), entry.value()));
+      assertEquals(present, tree.remove(entry.x(), entry.y(), entry.value()));
     }
 
     void addAll(int count, Scatter scatter, Random random) {
@@ -79,8 +83,13 @@ class DynamicRangeTreeTest {
     void compare(Box box) {
       List<Integer> expected =
           model.stream().filter(e -> Scatter.holds(box, e.x(), e.y())).map(Entry::value).toList();
-      assertEquals(HashMultiset.create(expected), HashMultiset.create(tree.within(box)));
+      assertArrayEquals(sorted(expected), sorted(tree.within(box)));
       assertEquals(expected.size(), tree.countWithin(box));
+    }
+
+    /** No value is negative, so −1 can stand for null. */
+    private static int[] sorted(List<Integer> values) {
+      return values.stream().mapToInt(value -> value == null ? -1 : value).sorted().toArray();
     }
 
     void compareAll() {
@@ -114,18 +123,20 @@ class DynamicRangeTreeTest {
   @Property(seed = "65")
   void agreesWithAList(@ForAll Scatter scatter, @ForAll long seed) {
     Random random = new Random(seed);
-    growAndShrink(smallest(), 30 + random.nextInt(1200), scatter, random);
-    growAndShrink(DynamicRangeTree.create(), 30 + random.nextInt(500), scatter, random);
+    growAndShrink(smallest(), 30 + random.nextInt(Soak.size(400, 1200)), scatter, random);
+    growAndShrink(
+        DynamicRangeTree.create(), 30 + random.nextInt(Soak.size(150, 500)), scatter, random);
   }
 
   @Test
   void agreesWithAListWhileHighBranchesSplitAndFuse() {
     Random random = new Random(1);
-    growAndShrink(smallest(), 6000, Scatter.FEW_INTEGERS, random);
-    growAndShrink(DynamicRangeTree.create(), 6000, Scatter.TENTHS, random);
+    int steps = Soak.size(4500, 6000);
+    growAndShrink(smallest(), steps, Scatter.FEW_INTEGERS, random);
+    growAndShrink(DynamicRangeTree.create(), Soak.size(1500, 6000), Scatter.TENTHS, random);
     growAndShrink(
         new DynamicRangeTree<>(Balance.weight(4, 64), Balance.degree(16, 64)),
-        6000,
+        steps,
         Scatter.TENTHS,
         random);
   }
@@ -135,9 +146,9 @@ class DynamicRangeTreeTest {
     Random random = new Random(seed);
     Twin twin =
         new Twin(random.nextBoolean() ? smallest() : DynamicRangeTree.create(), new ArrayList<>());
-    for (int round = 0; round < 6; round++) {
+    for (int round = 0; round < Soak.size(4, 6); round++) {
       Twin before = twin.copy();
-      twin.addAll(random.nextInt(1 << random.nextInt(13)), scatter, random);
+      twin.addAll(random.nextInt(1 << random.nextInt(Soak.size(11, 13))), scatter, random);
       for (int step = 0; step < 10; step++) {
         twin.update(random.nextBoolean(), scatter, random);
         twin.compare(scatter.box(random));
@@ -153,8 +164,8 @@ class DynamicRangeTreeTest {
     Random random = new Random(seed);
     Twin twin =
         new Twin(random.nextBoolean() ? smallest() : DynamicRangeTree.create(), new ArrayList<>());
-    twin.addAll(random.nextInt(2000, 8000), scatter, random);
-    for (int query = 0; query < 20; query++) {
+    twin.addAll(random.nextInt(1500, Soak.size(2500, 8000)), scatter, random);
+    for (int query = 0; query < Soak.size(10, 20); query++) {
       twin.compare(scatter.box(random));
     }
   }
@@ -163,7 +174,7 @@ class DynamicRangeTreeTest {
   void agreesWithAListWhileTheDefaultBranchesSplitAndFuse() {
     Random random = new Random(4);
     Twin twin = new Twin(DynamicRangeTree.create(), new ArrayList<>());
-    for (int step = 0; step < 70_000; step++) {
+    for (int step = 0; step < Soak.size(36_000, 70_000); step++) {
       twin.update(true, step % 2 == 0 ? Scatter.INTEGERS : Scatter.UNIFORM, random);
     }
     for (int keepBelow : new int[] {500, 40}) {
@@ -216,21 +227,42 @@ class DynamicRangeTreeTest {
     }
   }
 
-  /** Rebuilding a parent at each split, or scanning ties or results, would be quadratic. */
+  /** Scanning the ties of a point, or the points that are counted, would be quadratic. */
   @Test
+  @CountsSteps
   void tiesInEitherCoordinateOrBothCostNothingExtra() {
-    int size = 60_000;
     for (int[] slope : new int[][] {{0, 1}, {-1, 0}, {0, 0}}) {
-      DynamicRangeTree<Integer> tree = DynamicRangeTree.create();
-      for (int i = 0; i < size; i++) {
-        tree.add(i * slope[0], i * slope[1], i);
-      }
-      for (int i = 0; i < size; i++) {
-        assertEquals(size - i, tree.countWithin(PLANE));
-        assertTrue(tree.remove(i * slope[0], i * slope[1], i));
-      }
-      assertTrue(tree.isEmpty());
+      Steps.assertNearlyLinear(n -> fillAndDrain(DynamicRangeTree.create(), n, slope[0], slope[1]));
     }
+  }
+
+  private static void fillAndDrain(DynamicRangeTree<Integer> tree, int size, int dx, int dy) {
+    for (int i = 0; i < size; i++) {
+      tree.add(i * dx, i * dy, i);
+    }
+    // The oldest half leaves from the front, and the rest from the back.
+    for (int left = size; left > 0; left--) {
+      int i = left > size / 2 ? size - left : size - size / 2 + left - 1;
+      assertEquals(left, tree.countWithin(PLANE));
+      assertTrue(tree.remove(i * dx, i * dy, i));
+    }
+    assertTrue(tree.isEmpty());
+  }
+
+  /** The tree is narrow, so that it has several levels. The points lie on two diagonals. */
+  @Test
+  @CountsSteps
+  void pointsLevelWithABoxOrAboveItAreNotScanned() {
+    Steps.assertQueriesDoNotScan(
+        n -> {
+          DynamicRangeTree<Integer> tree =
+              new DynamicRangeTree<>(Balance.weight(2, 32), Balance.degree(16, 64));
+          tree.addAll(IntStream.range(0, n).boxed().toList(), i -> i, i -> i % 2 == 0 ? i : -i);
+          return x -> {
+            assertEquals((n - x) / 2, tree.countWithin(new Box(x, 0, n, n)));
+            assertEquals(List.of(x), tree.within(new Box(x, -x, n, x)));
+          };
+        });
   }
 
   /** A value whose {@code equals} runs other code first. */

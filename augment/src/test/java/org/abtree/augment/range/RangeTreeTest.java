@@ -21,7 +21,10 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.internal.cascading.LayeredRangeTree;
+import org.abtree.augment.testing.CountsSteps;
 import org.abtree.augment.testing.Scatter;
+import org.abtree.augment.testing.Soak;
+import org.abtree.augment.testing.Steps;
 import org.abtree.augment.testing.Tampering;
 import org.abtree.testing.Tripwire;
 import org.junit.jupiter.api.Test;
@@ -81,7 +84,8 @@ class RangeTreeTest {
   void agreesWithAScan(@ForAll Scatter scatter, @ForAll long seed) {
     Random random = new Random(seed);
     for (int dimensions = 1; dimensions <= 5; dimensions++) {
-      double[][] rows = rows(random.nextInt(2 << random.nextInt(12)), dimensions, scatter, random);
+      double[][] rows =
+          rows(random.nextInt(2 << random.nextInt(Soak.size(10, 12))), dimensions, scatter, random);
       compare(index(rows, dimensions), rows, scatter, random, 12);
     }
   }
@@ -92,34 +96,46 @@ class RangeTreeTest {
     for (int size = 0; size <= 520; size++) {
       int dimensions = 2 + size % 3;
       double[][] rows = rows(size, dimensions, Scatter.TENTHS, random);
-      compare(index(rows, dimensions), rows, Scatter.TENTHS, random, 6);
+      compare(index(rows, dimensions), rows, Scatter.TENTHS, random, Soak.size(3, 6));
     }
   }
 
   @Test
   void takesThousandsOfAxesWhenThereAreFewPoints() {
     Random random = new Random(2);
-    double[][] rows = rows(200, 5000, Scatter.INTEGERS, random);
-    compare(index(rows, 5000), rows, Scatter.INTEGERS, random, 5);
+    int axes = Soak.size(2000, 5000);
+    double[][] rows = rows(200, axes, Scatter.INTEGERS, random);
+    compare(index(rows, axes), rows, Scatter.INTEGERS, random, 5);
   }
 
   @Test
-  void aMillionPointsAreSmallAndNeverScanned() {
-    int size = 1_000_000;
-    // The points alternate between two diagonals, which bounding boxes cannot tell from a cloud.
+  void manyPointsTakeLittleSpace() {
+    int size = Soak.size(70_000, 1_000_000);
     int[] calls = new int[2];
     RangeTree<Object> tree =
         RangeTree.of(
-            Collections.nCopies(size, null),
-            List.of(item -> calls[0]++, item -> calls[1] % 2 == 0 ? calls[1]++ : -calls[1]++));
+            Collections.nCopies(size, null), List.of(item -> calls[0]++, item -> calls[1]++));
     assertEquals(List.of(size, size), List.of(calls[0], calls[1]));
     long bytes = GraphStats.parseInstance(tree).totalSize();
     assertTrue(bytes <= 120L * size, bytes + " bytes");
     assertEquals(1, LayeredRangeTree.estimateBytes(size, 2) / bytes, 0.12);
-    for (int x = 0; x < size; x += 10) {
-      assertEquals((size - x) / 2, tree.countWithin(at(x, 0), at(size, size)));
-      assertEquals(1, tree.within(at(x, -x), at(size, x)).size());
-    }
+  }
+
+  /** The points alternate between two diagonals, which bounding boxes cannot tell from a cloud. */
+  @Test
+  @CountsSteps
+  void pointsOfThePlaneAreNeverScanned() {
+    Steps.assertQueriesDoNotScan(
+        n -> {
+          RangeTree<Integer> tree =
+              RangeTree.of(
+                  IntStream.range(0, n).boxed().toList(),
+                  List.of(i -> i, i -> i % 2 == 0 ? i : -i));
+          return x -> {
+            assertEquals((n - x) / 2, tree.countWithin(at(x, 0), at(n, n)));
+            assertEquals(List.of(x), tree.within(at(x, -x), at(n, x)));
+          };
+        });
   }
 
   @Test

@@ -4,6 +4,8 @@ import static com.google.common.testing.SerializableTester.reserialize;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.NaN;
 import static java.lang.Double.POSITIVE_INFINITY;
+import static org.abtree.augment.testing.Windows.assertFinds;
+import static org.abtree.augment.testing.Windows.meet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -14,20 +16,25 @@ import com.google.common.collect.Ordering;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.internal.windowing.RectangleSearch;
+import org.abtree.augment.testing.CountsSteps;
 import org.abtree.augment.testing.Scale;
+import org.abtree.augment.testing.Soak;
+import org.abtree.augment.testing.Steps;
 import org.abtree.augment.testing.Tampering;
+import org.abtree.augment.testing.Windows;
 import org.abtree.testing.Tripwire;
+import org.junit.jupiter.api.Test;
 
 class RectangleIndexTest {
   private static final Box UNIT = new Box(0, 0, 1, 1);
@@ -36,7 +43,7 @@ class RectangleIndexTest {
   void agreesWithAScanAtEveryScale(@ForAll long seed) {
     Random random = new Random(seed);
     for (Scale scale : Scale.values()) {
-      check(random.nextInt(1 << random.nextInt(10)), () -> scale.box(random));
+      check(random.nextInt(1 << random.nextInt(Soak.size(9, 10))), () -> scale.box(random));
     }
   }
 
@@ -44,7 +51,7 @@ class RectangleIndexTest {
   void agreesWithAScanOnThinSlabsInDeepTrees(@ForAll long seed) {
     Random random = new Random(seed);
     check(
-        random.nextInt(5000),
+        random.nextInt(Soak.size(1500, 5000)),
         () -> {
           int x = random.nextInt(500);
           int y = random.nextInt(500);
@@ -56,49 +63,77 @@ class RectangleIndexTest {
     List<Box> boxes = Stream.generate(anyBox).limit(size).toList();
     RectangleIndex<Integer> index = RectangleIndex.of(positions(size), boxes::get);
     RectangleSearch worstCase = new RectangleSearch(boxes);
-    for (int query = 0; query < 25; query++) {
+    for (int query = 0; query < Soak.size(12, 25); query++) {
       Box window = anyBox.get();
-      List<Integer> visited = new ArrayList<>();
-      index.forEachIntersecting(window, visited::add);
-      assertEquals(scan(boxes, window), Ordering.natural().sortedCopy(visited));
-      visited.clear();
-      worstCase.forEachIntersecting(window, visited::add);
-      assertEquals(scan(boxes, window), Ordering.natural().sortedCopy(visited));
-      assertEquals(scan(boxes, window), Ordering.natural().sortedCopy(index.intersecting(window)));
-      double x = window.minX();
-      double y = window.maxY();
-      Box point = new Box(x, y, x, y);
-      visited.clear();
-      worstCase.forEachIntersecting(point, visited::add);
-      assertEquals(scan(boxes, point), Ordering.natural().sortedCopy(visited));
-      assertEquals(scan(boxes, point), Ordering.natural().sortedCopy(index.containing(x, y)));
+      BitSet expected = scan(boxes, window);
+      assertFinds(expected, visitor -> index.forEachIntersecting(window, visitor));
+      assertFinds(expected, visitor -> worstCase.forEachIntersecting(window, visitor::accept));
+      assertFinds(expected, index.intersecting(window)::forEach);
+      Box point = new Box(window.minX(), window.maxY(), window.minX(), window.maxY());
+      expected = scan(boxes, point);
+      assertFinds(expected, visitor -> worstCase.forEachIntersecting(point, visitor::accept));
+      assertFinds(expected, index.containing(point.minX(), point.minY())::forEach);
     }
   }
 
-  private static List<Integer> scan(List<Box> boxes, Box window) {
-    return positions(boxes.size()).stream()
-        .filter(i -> boxes.get(i).minX() <= window.maxX() && boxes.get(i).maxX() >= window.minX())
-        .filter(i -> boxes.get(i).minY() <= window.maxY() && boxes.get(i).maxY() >= window.minY())
-        .toList();
+  private static BitSet scan(List<Box> boxes, Box window) {
+    return Windows.scan(boxes.size(), i -> meet(boxes.get(i), window));
   }
 
   private static List<Integer> positions(int size) {
     return IntStream.range(0, size).boxed().toList();
   }
 
-  @Example
+  @Test
+  @CountsSteps
   void findsOneAmongManySlabsThatAllMatchOnOneAxis() {
-    int n = 100_000;
-    RectangleIndex<Integer> rows = RectangleIndex.of(positions(n), i -> new Box(-i, i, i, i));
-    RectangleIndex<Integer> columns = RectangleIndex.of(positions(n), i -> new Box(i, -i, i, i));
-    for (int i = 0; i < n; i++) {
-      assertEquals(List.of(i), rows.containing(0, i));
-      assertEquals(List.of(i), rows.intersecting(new Box(-n, i, n, i + 0.5)));
-      assertEquals(List.of(i), columns.intersecting(new Box(i - 0.5, -n, i + 0.5, n)));
-    }
+    Steps.assertQueriesDoNotScan(
+        n -> {
+          RectangleIndex<Integer> rows = RectangleIndex.of(positions(n), i -> new Box(-i, i, i, i));
+          RectangleIndex<Integer> columns =
+              RectangleIndex.of(positions(n), i -> new Box(i, -i, i, i));
+          return i -> {
+            assertEquals(List.of(i), rows.containing(0, i));
+            assertEquals(List.of(i), rows.intersecting(new Box(-n, i, n, i + 0.5)));
+            assertEquals(List.of(i), columns.intersecting(new Box(i - 0.5, -n, i + 0.5, n)));
+          };
+        });
   }
 
-  @Example
+  /** The R-tree answers for those slabs, so this asks the search behind it. */
+  @Test
+  @CountsSteps
+  void theWorstCaseSearchScansNeitherAxis() {
+    Steps.assertQueriesDoNotScan(
+        n -> {
+          RectangleSearch rows =
+              new RectangleSearch(positions(n).stream().map(i -> new Box(-i, i, i, i)).toList());
+          return i -> {
+            List<Integer> found = new ArrayList<>();
+            rows.forEachIntersecting(new Box(0, i, 0, i), found::add);
+            rows.forEachIntersecting(new Box(-n, i, n, i + 0.5), found::add);
+            assertEquals(List.of(i, i), found);
+          };
+        });
+  }
+
+  /**
+   * The slabs reach far right and far up in turn, so every node of the R-tree meets each window.
+   */
+  @Test
+  @CountsSteps
+  void findsNothingBetweenSlabsThatDefeatBoundingBoxes() {
+    Steps.assertQueriesDoNotScan(
+        n -> {
+          RectangleIndex<Integer> index =
+              RectangleIndex.of(
+                  positions(n),
+                  i -> i % 2 == 0 ? new Box(i, i - n, 3 * n, -1) : new Box(i, i - n, n, n));
+          return i -> assertEquals(List.of(), index.intersecting(new Box(2 * n, 0, 2 * n + i, i)));
+        });
+  }
+
+  @Test
   void holdsInfiniteSidesAndBothZeros() {
     Box plane = new Box(NEGATIVE_INFINITY, NEGATIVE_INFINITY, POSITIVE_INFINITY, POSITIVE_INFINITY);
     RectangleIndex<Box> index = RectangleIndex.of(List.of(plane, UNIT), box -> box);
@@ -106,7 +141,7 @@ class RectangleIndexTest {
     assertEquals(2, index.containing(-0.0, -0.0).size());
   }
 
-  @Example
+  @Test
   void isAnImmutableCopyOfItsItems() {
     List<String> items = new ArrayList<>(Arrays.asList("b", null, "b"));
     RectangleIndex<String> index = RectangleIndex.of(items, item -> UNIT);
@@ -120,7 +155,7 @@ class RectangleIndexTest {
     assertThrows(UnsupportedOperationException.class, index.iterator()::remove);
   }
 
-  @Example
+  @Test
   void aVisitorMayQueryTheIndexOrThrow() {
     RectangleIndex<Integer> index = RectangleIndex.of(positions(20), i -> new Box(i, 0, i + 1, 1));
     List<Integer> nested = new ArrayList<>();
@@ -137,7 +172,7 @@ class RectangleIndexTest {
     assertThrows(NullPointerException.class, () -> empty.forEachIntersecting(null, box -> {}));
   }
 
-  @Example
+  @Test
   void refusesBadInput() {
     RectangleIndex<String> index = RectangleIndex.of(List.of("a"), item -> UNIT);
     assertEquals(
@@ -154,7 +189,7 @@ class RectangleIndexTest {
         () -> RectangleIndex.of(Collections.nCopies(Integer.MAX_VALUE, UNIT), box -> box));
   }
 
-  @Example
+  @Test
   void asksOnceForEachBoxAndPassesOnAFailure() {
     Tripwire wire = new Tripwire();
     List<Integer> items = new ArrayList<>(positions(5));
@@ -170,14 +205,14 @@ class RectangleIndexTest {
     wire.failEachCall(build, () -> assertEquals(positions(5), items));
   }
 
-  @Example
+  @Test
   void isStoredWithoutItsFunction() throws IOException {
     Random random = new Random(3);
     List<Box> boxes = Stream.generate(() -> Scale.GRID.box(random)).limit(200).toList();
     RectangleIndex<Integer> read = reserialize(RectangleIndex.of(positions(200), boxes::get));
     assertEquals(positions(200), Lists.newArrayList(read));
     for (Box window : boxes) {
-      assertEquals(scan(boxes, window), Ordering.natural().sortedCopy(read.intersecting(window)));
+      assertFinds(scan(boxes, window), read.intersecting(window)::forEach);
     }
     assertThrows(UnsupportedOperationException.class, read.iterator()::remove);
     RectangleIndex<String> one = RectangleIndex.of(List.of("a"), a -> new Box(1, 2, 3, 4));

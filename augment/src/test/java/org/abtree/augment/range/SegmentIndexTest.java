@@ -1,16 +1,18 @@
 package org.abtree.augment.range;
 
 import static com.google.common.testing.SerializableTester.reserialize;
+import static org.abtree.augment.testing.Windows.assertFinds;
+import static org.abtree.augment.testing.Windows.scan;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Lists;
-import com.google.common.collect.Ordering;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -19,22 +21,22 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Segment;
 import org.abtree.augment.internal.plane.Segments;
 import org.abtree.augment.internal.windowing.SegmentSearch;
+import org.abtree.augment.testing.CountsSteps;
 import org.abtree.augment.testing.ExactSegment;
 import org.abtree.augment.testing.Scale;
+import org.abtree.augment.testing.Soak;
+import org.abtree.augment.testing.Steps;
 import org.abtree.augment.testing.Tampering;
 import org.abtree.testing.Tripwire;
+import org.junit.jupiter.api.Test;
 
 class SegmentIndexTest {
-  /** Testing all pairs of so many would take minutes. */
-  private static final int MANY = 100_000;
-
   private static final Pattern NAMED_PAIR = Pattern.compile("positions (\\d+) and (\\d+) cross");
 
   @Property(seed = "1")
@@ -51,7 +53,7 @@ class SegmentIndexTest {
     Random random = new Random(seed);
     for (Scale scale : Scale.values()) {
       List<Segment> segments = uncrossed(scale, random);
-      for (Segment extra : scale.segments(random, 4)) {
+      for (Segment extra : scale.segments(random, Soak.size(2, 4))) {
         List<Segment> all = new ArrayList<>(segments);
         all.add(random.nextInt(all.size() + 1), extra);
         if (crossesAny(extra, segments)) {
@@ -67,11 +69,13 @@ class SegmentIndexTest {
   }
 
   private static List<Segment> uncrossed(Scale scale, Random random) {
-    boolean longDecimals = scale.compareTo(Scale.HUGE) >= 0;
     List<Segment> kept = new ArrayList<>();
-    for (Segment segment : scale.segments(random, random.nextInt(longDecimals ? 16 : 90))) {
-      if (!crossesAny(segment, kept)) {
+    List<ExactSegment> exact = new ArrayList<>();
+    for (Segment segment : scale.segments(random, random.nextInt(Soak.size(30, 90)))) {
+      ExactSegment candidate = new ExactSegment(segment);
+      if (exact.stream().noneMatch(candidate::crosses)) {
         kept.add(segment);
+        exact.add(candidate);
       }
     }
     return kept;
@@ -85,17 +89,12 @@ class SegmentIndexTest {
       SegmentIndex<Integer> index, List<Segment> segments, Scale scale, Random random) {
     List<ExactSegment> exact = segments.stream().map(ExactSegment::new).toList();
     SegmentSearch worstCase = new SegmentSearch(segments, new Segments(segments));
-    for (int query = 0; query < 20; query++) {
+    for (int query = 0; query < Soak.size(10, 20); query++) {
       Box window = scale.box(random);
-      List<Integer> expected =
-          IntStream.range(0, exact.size()).filter(i -> exact.get(i).meets(window)).boxed().toList();
-      List<Integer> visited = new ArrayList<>();
-      index.forEachIntersecting(window, visited::add);
-      List<Integer> searched = new ArrayList<>();
-      worstCase.forEachIntersecting(window, searched::add);
-      for (List<Integer> found : List.of(index.intersecting(window), visited, searched)) {
-        assertEquals(expected, Ordering.natural().sortedCopy(found), () -> window + " " + segments);
-      }
+      BitSet expected = scan(exact.size(), i -> exact.get(i).meets(window));
+      assertFinds(expected, index.intersecting(window)::forEach);
+      assertFinds(expected, visitor -> index.forEachIntersecting(window, visitor));
+      assertFinds(expected, visitor -> worstCase.forEachIntersecting(window, visitor::accept));
     }
   }
 
@@ -103,7 +102,8 @@ class SegmentIndexTest {
   void agreesWithExactClippingOnShortSegmentsBesideLongOnes(@ForAll long seed) {
     Random random = new Random(seed);
     List<Segment> segments = new ArrayList<>();
-    for (int cell = 0; cell < 900; cell++) {
+    int rows = Soak.size(6, 30);
+    for (int cell = 0; cell < 30 * rows; cell++) {
       int x = cell % 30 * 4;
       int y = cell / 30 * 4;
       segments.add(
@@ -113,22 +113,21 @@ class SegmentIndexTest {
               x + random.nextInt(4),
               y + random.nextInt(4)));
     }
-    for (int i = 0; i < 200; i++) {
-      segments.add(new Segment(120 + i * 0.25, 0, 180 + i * 0.25, 120));
+    for (int i = 0; i < Soak.size(100, 200); i++) {
+      segments.add(new Segment(120 + i * 0.25, 0, 180 + i * 0.25, 4 * rows));
     }
     SegmentIndex<Integer> index = index(segments.size(), segments::get);
     List<ExactSegment> exact = segments.stream().map(ExactSegment::new).toList();
     for (int query = 0; query < 10; query++) {
       int x = random.nextInt(180);
-      int y = random.nextInt(120);
+      int y = random.nextInt(4 * rows);
       Box window = new Box(x, y, x + random.nextInt(50), y + random.nextInt(8));
-      assertEquals(
-          IntStream.range(0, exact.size()).filter(i -> exact.get(i).meets(window)).boxed().toList(),
-          Ordering.natural().sortedCopy(index.intersecting(window)));
+      assertFinds(
+          scan(exact.size(), i -> exact.get(i).meets(window)), index.intersecting(window)::forEach);
     }
   }
 
-  @Example
+  @Test
   void refusesANullWindowOrVisitor() {
     SegmentIndex<Segment> empty = SegmentIndex.of(List.of(), segment -> segment);
     Box window = new Box(0, 0, 1, 1);
@@ -145,7 +144,7 @@ class SegmentIndexTest {
         .getMessage();
   }
 
-  @Example
+  @Test
   void refusesACrossingWhereOthersEnd() {
     assertEquals(
         "the segments at positions 0 and 3 cross: Segment[x1=2.0, y1=2.0, x2=0.0, y2=0.0]"
@@ -158,25 +157,34 @@ class SegmentIndexTest {
                 new Segment(0, 2, 2, 0))));
   }
 
-  @Example
+  @Test
+  @CountsSteps
   void findsOneAmongLongParallelDiagonals() {
-    SegmentIndex<Integer> index = index(MANY, i -> new Segment(i, 0, i + 1e6, 1e6));
-    for (int i = 0; i < MANY; i++) {
-      double x = i + 5e5;
-      assertEquals(List.of(i), index.intersecting(new Box(x - 0.25, 5e5, x + 0.25, 5e5 + 0.25)));
-    }
+    Steps.assertQueriesDoNotScan(
+        n -> {
+          SegmentIndex<Integer> index = index(n, i -> new Segment(i, 0, i + 1e6, 1e6));
+          return i -> {
+            Box window = new Box(i + 5e5 - 0.25, 5e5, i + 5e5 + 0.25, 5e5 + 0.25);
+            assertEquals(List.of(i), index.intersecting(window));
+          };
+        });
   }
 
-  @Example
+  /** A fan to either side of the origin, and a pile of overlapping segments through it. */
+  @Test
+  @CountsSteps
   void neverPairsTheSegmentsThatShareAPoint() {
-    // A fan to either side of the origin, and a pile of overlapping segments through it.
-    SegmentIndex<Integer> index =
-        index(MANY, i -> i % 3 == 1 ? new Segment(0, -i, 0, i) : new Segment(0, 0, i % 3 - 1, i));
-    assertEquals(MANY, index.intersecting(new Box(0, 0, 0, 0)).size());
-    assertEquals(List.of(5), index.intersecting(new Box(0.5, 2.5, 0.5, 2.5)));
+    Steps.assertNearlyLinear(
+        n -> {
+          SegmentIndex<Integer> index =
+              index(
+                  n, i -> i % 3 == 1 ? new Segment(0, -i, 0, i) : new Segment(0, 0, i % 3 - 1, i));
+          assertEquals(n, index.intersecting(new Box(0, 0, 0, 0)).size());
+          assertEquals(List.of(5), index.intersecting(new Box(0.5, 2.5, 0.5, 2.5)));
+        });
   }
 
-  @Example
+  @Test
   void isAnImmutableCopyOfItsItems() {
     Function<String, Segment> same = item -> new Segment(-2, -2, 2, 2);
     List<String> items = new ArrayList<>(Arrays.asList(null, null));
@@ -191,7 +199,7 @@ class SegmentIndexTest {
     assertThrows(UnsupportedOperationException.class, found::clear);
   }
 
-  @Example
+  @Test
   void asksOnceForEachSegmentAndPassesOnAFailure() {
     Tripwire wire = new Tripwire();
     IntFunction<Segment> wired =
@@ -213,7 +221,7 @@ class SegmentIndexTest {
     checkWindows(reserialize(index(segments.size(), segments::get)), segments, Scale.GRID, random);
   }
 
-  @Example
+  @Test
   void refusesAStreamWhoseSegmentsCross() throws IOException {
     List<Segment> segments = List.of(new Segment(0, 0, 4, 0), new Segment(1, 1, 2, 7));
     Tampering.assertRefused(index(2, segments::get), 7.0, -7.0, "positions 0 and 1 cross");

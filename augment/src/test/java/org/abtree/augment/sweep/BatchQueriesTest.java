@@ -20,13 +20,20 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Point;
+import org.abtree.augment.testing.CountsSteps;
 import org.abtree.augment.testing.Scatter;
+import org.abtree.augment.testing.Soak;
+import org.abtree.augment.testing.Steps;
 import org.abtree.testing.Tripwire;
 import org.junit.jupiter.api.Test;
 
 class BatchQueriesTest {
+  private static final int MANY = Soak.size(600, 900);
+
   /** Limits on the numbers of points and of queries, with either side the smaller. */
-  private static final int[][] SHAPES = {{3, 3}, {12, 6}, {20, 900}, {900, 20}, {350, 700}};
+  private static final int[][] SHAPES = {
+    {3, 3}, {12, 6}, {20, MANY}, {MANY, 20}, {Soak.size(100, 350), Soak.size(400, 700)}
+  };
 
   private static List<Point> points(int count, Scatter scatter, Random random) {
     return Stream.generate(() -> scatter.point(random)).limit(count).toList();
@@ -88,6 +95,7 @@ class BatchQueriesTest {
       List<Point> points = points(random.nextInt(shape[0]), scatter, random);
       int shift = random.nextBoolean() ? random.nextInt(4) : random.nextInt(Long.SIZE);
       long[] weights = random.longs(points.size()).map(weight -> weight >> shift).toArray();
+      int refusals = 0;
       List<Box> fitting = new ArrayList<>();
       LongStream.Builder expected = LongStream.builder();
       for (Box box : boxes(random.nextInt(shape[1]), scatter, random)) {
@@ -99,7 +107,7 @@ class BatchQueriesTest {
         if (sum.bitLength() < Long.SIZE) {
           fitting.add(box);
           expected.add(sum.longValue());
-        } else {
+        } else if (refusals++ < Soak.size(10, Integer.MAX_VALUE)) {
           assertThrows(
               ArithmeticException.class,
               () -> BatchQueries.sumWithin(points, weights, List.of(box)));
@@ -146,26 +154,34 @@ class BatchQueriesTest {
 
   /** All boxes are on the line together with one y range, and leave it in reverse order. */
   @Test
+  @CountsSteps
   void boxesThatNearlyHoldEveryPointAreNotScanned() {
-    int size = 100_000;
-    List<Point> points =
-        IntStream.range(0, size).mapToObj(i -> new Point(i, i == 0 ? 0 : i % 2 * 4 - 2)).toList();
-    List<Box> boxes = IntStream.range(0, size).mapToObj(i -> new Box(0, -1, size - i, 1)).toList();
-    int[] hits = new int[size];
-    BatchQueries.forEachWithin(points, boxes, (point, box) -> hits[box] += point + 1);
-    int[] ones = new int[size];
-    Arrays.fill(ones, 1);
-    assertArrayEquals(ones, hits);
-    assertArrayEquals(ones, BatchQueries.countWithin(points, boxes));
+    Steps.assertNearlyLinear(
+        n -> {
+          List<Point> points =
+              IntStream.range(0, n)
+                  .mapToObj(i -> new Point(i, i == 0 ? 0 : i % 2 * 4 - 2))
+                  .toList();
+          List<Box> boxes = IntStream.range(0, n).mapToObj(i -> new Box(0, -1, n - i, 1)).toList();
+          int[] hits = new int[n];
+          BatchQueries.forEachWithin(points, boxes, (point, box) -> hits[box] += point + 1);
+          int[] ones = new int[n];
+          Arrays.fill(ones, 1);
+          assertArrayEquals(ones, hits);
+          assertArrayEquals(ones, BatchQueries.countWithin(points, boxes));
+        });
   }
 
   @Test
-  void tenBillionPairsAreCountedWithoutListing() {
-    int size = 100_000;
-    List<Point> diagonal = IntStream.range(0, size).mapToObj(i -> new Point(i, i)).toList();
-    assertArrayEquals(
-        IntStream.range(0, size).map(i -> size - i).toArray(),
-        BatchQueries.countDominating(diagonal, diagonal));
+  @CountsSteps
+  void pairsAreCountedWithoutListing() {
+    Steps.assertNearlyLinear(
+        n -> {
+          List<Point> diagonal = IntStream.range(0, n).mapToObj(i -> new Point(i, i)).toList();
+          assertArrayEquals(
+              IntStream.range(0, n).map(i -> n - i).toArray(),
+              BatchQueries.countDominating(diagonal, diagonal));
+        });
   }
 
   @Test

@@ -12,18 +12,18 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Segment;
+import org.abtree.augment.testing.CountsSteps;
 import org.abtree.augment.testing.ExactSegment;
 import org.abtree.augment.testing.Scale;
+import org.abtree.augment.testing.Soak;
+import org.abtree.augment.testing.Steps;
 import org.abtree.testing.Tripwire;
+import org.junit.jupiter.api.Test;
 
 class IntersectionsTest {
-  /** Testing all pairs of so many would take minutes. */
-  private static final int MANY = 150_000;
-
   private static final List<Segment> ROWS = make(3, i -> new Segment(0, i, 2, i));
   private static final List<Segment> COLUMNS = make(3, i -> new Segment(i, 2, i, 0));
 
@@ -31,7 +31,7 @@ class IntersectionsTest {
   void findsEachPairOnceAtEveryScale(@ForAll long seed) {
     Random random = new Random(seed);
     for (Scale scale : Scale.values()) {
-      checkAllPairs(scale.segments(random, random.nextInt(scale == Scale.MIXED ? 14 : 30)));
+      checkAllPairs(scale.segments(random, random.nextInt(Soak.size(20, 30))));
     }
   }
 
@@ -40,7 +40,7 @@ class IntersectionsTest {
     Random random = new Random(seed);
     checkAllPairs(
         make(
-            160,
+            Soak.size(110, 160),
             i -> {
               int y = random.nextInt(40);
               return new Segment(
@@ -63,13 +63,13 @@ class IntersectionsTest {
     }
   }
 
-  @Example
+  @Test
   void pairsAllSegmentsThroughAPointThatIsNoDouble() {
     // All pass through (1/3, 1/3).
     assertEquals(300 * 299 / 2, count(make(300, i -> new Segment(0, i, 1, 1 - 2 * i))));
   }
 
-  @Example
+  @Test
   void pairsDuplicatesPointsAndOverlaps() {
     List<Segment> segments = make(100, i -> new Segment(-i, -i, i, i));
     segments.addAll(Collections.nCopies(100, new Segment(0, 0, 0, 0)));
@@ -77,36 +77,57 @@ class IntersectionsTest {
     assertEquals(300 * 299 / 2, count(segments));
   }
 
-  @Example
+  @Test
+  @CountsSteps
   void longParallelDiagonalsCostNoPairs() {
-    List<Segment> segments = make(MANY, i -> new Segment(i, 0, i + 1e7, 1e7));
-    segments.add(new Segment(0, 1, 1e7, 1));
-    assertEquals(MANY, count(segments));
+    Steps.assertNearlyLinear(
+        n -> {
+          List<Segment> segments = make(n, i -> new Segment(i, 0, i + 1e7, 1e7));
+          segments.add(new Segment(0, 1, 1e7, 1));
+          assertEquals(n, count(segments));
+        });
   }
 
-  @Example
+  @Test
+  @CountsSteps
   void aCollinearChainMeetsOnlyAtItsJoints() {
-    assertEquals(MANY - 1, count(make(MANY, i -> new Segment(i, 3 * i, i + 1, 3 * i + 3))));
-    assertEquals(MANY - 1, count(make(MANY, i -> new Segment(0, i, 0, i + 1))));
+    Steps.assertNearlyLinear(
+        n -> assertEquals(n - 1, count(make(n, i -> new Segment(i, 3 * i, i + 1, 3 * i + 3)))));
+    Steps.assertNearlyLinear(
+        n -> assertEquals(n - 1, count(make(n, i -> new Segment(0, i, 0, i + 1)))));
   }
 
-  @Example
+  @Test
+  @CountsSteps
+  void orthogonalPairsAreCountedWithoutListing() {
+    Steps.assertNearlyLinear(IntersectionsTest::checkCountOfGrid);
+  }
+
+  @Test
   void countsMorePairsThanAnIntHolds() {
-    List<Segment> rows = make(MANY, i -> new Segment(0, i, MANY, i));
-    List<Segment> columns = make(MANY, i -> new Segment(i, 0, i, MANY));
-    assertEquals((long) MANY * MANY, Intersections.countOrthogonalPairs(rows, columns));
+    checkCountOfGrid(50_000);
   }
 
-  @Example
+  private static void checkCountOfGrid(int n) {
+    List<Segment> rows = make(n, i -> new Segment(0, i, n, i));
+    List<Segment> columns = make(n, i -> new Segment(i, 0, i, n));
+    assertEquals((long) n * n, Intersections.countOrthogonalPairs(rows, columns));
+  }
+
+  @Test
+  @CountsSteps
   void listsFewOrthogonalPairsAmongManySegments() {
-    List<Segment> rows = make(MANY, i -> new Segment(0, i, MANY, i));
-    List<Segment> columns = make(MANY, i -> new Segment(i, i - 0.5, i, i + 0.5));
-    assertEquals(
-        IntStream.range(0, MANY).mapToObj(i -> new Pair(i, i)).toList(),
-        pairs(v -> Intersections.forEachOrthogonalPair(rows, columns, v)));
+    Steps.assertNearlyLinear(
+        n -> {
+          List<Segment> rows = make(n, i -> new Segment(0, i, n, i));
+          List<Segment> columns = make(n, i -> new Segment(i, i - 0.5, i, i + 0.5));
+          assertEquals(
+              IntStream.range(0, n).mapToObj(i -> new Pair(i, i)).toList(),
+              pairs(v -> Intersections.forEachOrthogonalPair(rows, columns, v)));
+        });
   }
 
-  @Example
+  @Test
   void refusesBadInputBeforeAnyPair() {
     PairVisitor none = (i, j) -> assertEquals("no pair", i + ", " + j);
     List<Segment> slanted = List.of(new Segment(0, 0, 0, 0), new Segment(3, 4, 1, 2));
@@ -138,7 +159,7 @@ class IntersectionsTest {
         () -> Intersections.forEachOrthogonalPair(List.of(), List.of(), null));
   }
 
-  @Example
+  @Test
   void aVisitorsExceptionReachesTheCaller() {
     Tripwire wire = new Tripwire();
     List<Segment> all = new ArrayList<>(ROWS);
@@ -151,7 +172,7 @@ class IntersectionsTest {
         () -> assertEquals(9, Intersections.countOrthogonalPairs(ROWS, COLUMNS)));
   }
 
-  @Example
+  @Test
   void aVisitorMayChangeTheList() {
     List<Segment> all = new ArrayList<>(ROWS);
     all.addAll(COLUMNS);

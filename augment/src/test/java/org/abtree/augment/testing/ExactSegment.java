@@ -1,23 +1,34 @@
 package org.abtree.augment.testing;
 
-import java.math.BigDecimal;
+import java.math.BigInteger;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.geometry.Segment;
 
-/** The oracle for segments: textbook formulas in decimal arithmetic that never rounds. */
+/** The oracle for segments: textbook formulas in integers, which never round. */
 public final class ExactSegment {
-  private final Segment segment;
-  private final BigDecimal x;
-  private final BigDecimal y;
-  private final BigDecimal dx;
-  private final BigDecimal dy;
+  private final Box bounds;
+  private final BigInteger x;
+  private final BigInteger y;
+  private final BigInteger dx;
+  private final BigInteger dy;
 
-  public ExactSegment(Segment segment) {
-    this.segment = segment;
-    x = new BigDecimal(segment.x1());
-    y = new BigDecimal(segment.y1());
-    dx = new BigDecimal(segment.x2()).subtract(x);
-    dy = new BigDecimal(segment.y2()).subtract(y);
+  public ExactSegment(Segment s) {
+    bounds =
+        new Box(
+            Math.min(s.x1(), s.x2()),
+            Math.min(s.y1(), s.y2()),
+            Math.max(s.x1(), s.x2()),
+            Math.max(s.y1(), s.y2()));
+    x = exact(s.x1());
+    y = exact(s.y1());
+    dx = exact(s.x2()).subtract(x);
+    dy = exact(s.y2()).subtract(y);
+  }
+
+  /** Returns a coordinate in units of 2⁻¹⁰⁷⁴, of which every double is a multiple. */
+  private static BigInteger exact(double coordinate) {
+    int lastBit = Math.max(Math.getExponent(coordinate), Double.MIN_EXPONENT) - 52;
+    return BigInteger.valueOf((long) Math.scalb(coordinate, -lastBit)).shiftLeft(lastBit + 1074);
   }
 
   /** Returns the sign of the cross product of the two directions. */
@@ -32,11 +43,11 @@ public final class ExactSegment {
         .compareTo(other.heightTimesWidth(at).multiply(dx));
   }
 
-  private BigDecimal heightTimesWidth(double at) {
-    return y.multiply(dx).add(new BigDecimal(at).subtract(x).multiply(dy));
+  private BigInteger heightTimesWidth(double at) {
+    return y.multiply(dx).add(exact(at).subtract(x).multiply(dy));
   }
 
-  private int side(BigDecimal px, BigDecimal py) {
+  private int side(BigInteger px, BigInteger py) {
     return dx.multiply(py.subtract(y)).compareTo(dy.multiply(px.subtract(x)));
   }
 
@@ -47,12 +58,12 @@ public final class ExactSegment {
 
   /** Returns whether the two have a point in common. */
   public boolean meets(ExactSegment other) {
-    return clip(other.bounds()) != null && sides(other) <= 0 && other.sides(this) <= 0;
+    return clip(other.bounds) != null && sides(other) <= 0 && other.sides(this) <= 0;
   }
 
   /** Returns whether the two have just one point in common, which is an end of neither. */
   public boolean crosses(ExactSegment other) {
-    return clip(other.bounds()) != null && sides(other) < 0 && other.sides(this) < 0;
+    return clip(other.bounds) != null && sides(other) < 0 && other.sides(this) < 0;
   }
 
   /** Returns whether a point is in the window: the line must not pass all its corners by. */
@@ -64,23 +75,14 @@ public final class ExactSegment {
     int sum = 0;
     for (double px : new double[] {box.minX(), box.maxX()}) {
       for (double py : new double[] {box.minY(), box.maxY()}) {
-        sum += side(new BigDecimal(px), new BigDecimal(py));
+        sum += side(exact(px), exact(py));
       }
     }
     return Math.abs(sum) < 4;
   }
 
-  private Box bounds() {
-    return new Box(
-        Math.min(segment.x1(), segment.x2()),
-        Math.min(segment.y1(), segment.y2()),
-        Math.max(segment.x1(), segment.x2()),
-        Math.max(segment.y1(), segment.y2()));
-  }
-
   /** Returns the part of {@code box} within our bounds, or null. */
   private Box clip(Box box) {
-    Box bounds = bounds();
     double minX = Math.max(box.minX(), bounds.minX());
     double minY = Math.max(box.minY(), bounds.minY());
     double maxX = Math.min(box.maxX(), bounds.maxX());

@@ -21,10 +21,22 @@ public enum Scale {
   /** Products of three are subnormal. */
   SMALL,
   /** All magnitudes at once. */
-  MIXED;
+  MIXED,
+  /** The largest and smallest doubles, and their neighbors. */
+  ENDS,
+  /** Around the ends of int and long, where the exact tests change their arithmetic. */
+  INTEGER_ENDS;
 
   private static final double[] MAGNITUDES = {
     Double.MIN_VALUE, Double.MIN_NORMAL, 1e-160, 0.1, 1, 1e160, Double.MAX_VALUE / 4
+  };
+
+  private static final double[] DOUBLE_LIMITS = {
+    0, Double.MIN_VALUE, Math.nextDown(Double.MAX_VALUE), Double.MAX_VALUE
+  };
+
+  private static final double[] INTEGER_LIMITS = {
+    1, 0x1p30 - 1, Integer.MAX_VALUE, 0x1p31, Math.nextDown(0x1p62), Math.nextDown(0x1p63), 0x1p63
   };
 
   /** Returns a finite coordinate. */
@@ -40,6 +52,9 @@ public enum Scale {
       case SUBNORMAL -> step * Double.MIN_VALUE;
       case SMALL -> step * 0.1 * 0x1p-355;
       case MIXED -> step * MAGNITUDES[random.nextInt(MAGNITUDES.length)];
+      case ENDS -> Math.copySign(DOUBLE_LIMITS[random.nextInt(DOUBLE_LIMITS.length)], step);
+      case INTEGER_ENDS ->
+          Math.copySign(INTEGER_LIMITS[random.nextInt(INTEGER_LIMITS.length)], step);
     };
   }
 

@@ -4,16 +4,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Random;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Segment;
 import org.abtree.augment.testing.ExactSegment;
 import org.abtree.augment.testing.Scale;
+import org.abtree.augment.testing.Soak;
 
 class SignsTest {
   @Property(seed = "1")
-  void agreesWithDecimalsWhateverTheScaleOfEachAxis(@ForAll long seed) {
+  void agreesWithTheOracleWhateverTheScaleOfEachAxis(@ForAll long seed) {
     Random random = new Random(seed);
     for (Scale xs : Scale.values()) {
       for (Scale ys : Scale.values()) {
@@ -39,7 +41,7 @@ class SignsTest {
   @Property(seed = "3")
   void separatesPointsThatOnlyRoundingKeepsOffALine(@ForAll long seed) {
     Random random = new Random(seed);
-    for (int i = 0; i < 100; i++) {
+    for (int i = 0; i < Soak.size(40, 100); i++) {
       int[] exponents = {0, 0, 0, -345, -520, -1000, 340, 510};
       double width = Math.scalb(1.0, exponents[random.nextInt(exponents.length)]);
       double height = Math.scalb(1.0, exponents[random.nextInt(exponents.length)]);
@@ -80,8 +82,10 @@ class SignsTest {
   private static void check(Segment first, Segment second, double x) {
     Segment s = rightward(first);
     Segment t = rightward(second);
-    String input = s + " " + t + " " + x;
-    int turn = new ExactSegment(s).turnTo(new ExactSegment(t));
+    Supplier<String> input = () -> s + " " + t + " " + x;
+    ExactSegment exactS = new ExactSegment(s);
+    ExactSegment exactT = new ExactSegment(t);
+    int turn = exactS.turnTo(exactT);
     assertEquals(
         turn, Signs.turn(s.x1(), s.y1(), s.x2(), s.y2(), t.x1(), t.y1(), t.x2(), t.y2()), input);
     assertEquals(
@@ -91,7 +95,7 @@ class SignsTest {
         IntegerSigns.turn(s.x1(), s.y1(), s.x2(), s.y2(), t.x1(), t.y1(), t.x2(), t.y2()),
         input);
     if (s.x1() < s.x2() && t.x1() < t.x2()) {
-      int height = new ExactSegment(s).compareHeights(new ExactSegment(t), x);
+      int height = exactS.compareHeights(exactT, x);
       assertEquals(
           height,
           Signs.heightDifference(s.x1(), s.y1(), s.x2(), s.y2(), t.x1(), t.y1(), t.x2(), t.y2(), x),

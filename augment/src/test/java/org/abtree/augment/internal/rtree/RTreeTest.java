@@ -3,8 +3,8 @@ package org.abtree.augment.internal.rtree;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.google.common.collect.Ordering;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -14,6 +14,8 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.geometry.Box;
+import org.abtree.augment.testing.Soak;
+import org.abtree.augment.testing.Windows;
 
 class RTreeTest {
   private int tests;
@@ -32,13 +34,8 @@ class RTreeTest {
     return cells;
   }
 
-  private List<Integer> scan(List<Box> boxes, Box window) {
-    return IntStream.range(0, boxes.size())
-        .filter(i -> boxes.get(i).minX() <= window.maxX() && window.minX() <= boxes.get(i).maxX())
-        .filter(i -> boxes.get(i).minY() <= window.maxY() && window.minY() <= boxes.get(i).maxY())
-        .filter(solid)
-        .boxed()
-        .toList();
+  private BitSet scan(List<Box> boxes, Box window) {
+    return Windows.scan(boxes.size(), i -> Windows.meet(boxes.get(i), window) && solid.test(i));
   }
 
   private RTree<Integer> tree(List<Box> boxes) {
@@ -51,16 +48,14 @@ class RTreeTest {
         },
         (window, action) -> {
           fallbacks++;
-          scan(boxes, window).forEach(action::accept);
+          scan(boxes, window).stream().forEach(action);
         });
   }
 
   private void check(RTree<Integer> tree, List<Box> boxes, Box window) {
     tests = 0;
     fallbacks = 0;
-    List<Integer> found = new ArrayList<>();
-    tree.forEachIntersecting(window, found::add);
-    assertEquals(scan(boxes, window), Ordering.natural().sortedCopy(found));
+    Windows.assertFinds(scan(boxes, window), visitor -> tree.forEachIntersecting(window, visitor));
   }
 
   @Example
@@ -78,14 +73,15 @@ class RTreeTest {
   @Property(seed = "1")
   void falseCandidatesAreLimitedAndEachResultComesOnce(@ForAll long seed) {
     Random random = new Random(seed);
-    List<Box> boxes = grid(random.nextInt(40, 100));
+    List<Box> boxes = grid(random.nextInt(40, Soak.size(55, 100)));
     RTree<Integer> tree = tree(boxes);
     int every = random.nextInt(3, 50);
     solid = position -> position % every == 0;
     Box window = new Box(random.nextInt(10), random.nextInt(10), 100, 100);
     check(tree, boxes, window);
     assertEquals(1, fallbacks);
-    assertTrue(tests > 0 && tests <= 14 * 14 + 2 * scan(boxes, window).size(), tests + " tests");
+    assertTrue(
+        tests > 0 && tests <= 14 * 14 + 2 * scan(boxes, window).cardinality(), tests + " tests");
   }
 
   @Example
