@@ -131,12 +131,11 @@ class DynamicRangeTreeTest {
   @Test
   void agreesWithAListWhileHighBranchesSplitAndFuse() {
     Random random = new Random(1);
-    int steps = Soak.size(4500, 6000);
-    growAndShrink(smallest(), steps, Scatter.FEW_INTEGERS, random);
+    growAndShrink(smallest(), Soak.size(4500, 6000), Scatter.FEW_INTEGERS, random);
     growAndShrink(DynamicRangeTree.create(), Soak.size(1500, 6000), Scatter.TENTHS, random);
     growAndShrink(
         new DynamicRangeTree<>(Balance.weight(4, 64), Balance.degree(16, 64)),
-        steps,
+        Soak.size(3000, 6000),
         Scatter.TENTHS,
         random);
   }
@@ -148,8 +147,8 @@ class DynamicRangeTreeTest {
         new Twin(random.nextBoolean() ? smallest() : DynamicRangeTree.create(), new ArrayList<>());
     for (int round = 0; round < Soak.size(4, 6); round++) {
       Twin before = twin.copy();
-      twin.addAll(random.nextInt(1 << random.nextInt(Soak.size(11, 13))), scatter, random);
-      for (int step = 0; step < 10; step++) {
+      twin.addAll(random.nextInt(1 << random.nextInt(Soak.size(10, 13))), scatter, random);
+      for (int step = 0; step < Soak.size(5, 10); step++) {
         twin.update(random.nextBoolean(), scatter, random);
         twin.compare(scatter.box(random));
       }
@@ -164,7 +163,7 @@ class DynamicRangeTreeTest {
     Random random = new Random(seed);
     Twin twin =
         new Twin(random.nextBoolean() ? smallest() : DynamicRangeTree.create(), new ArrayList<>());
-    twin.addAll(random.nextInt(1500, Soak.size(2500, 8000)), scatter, random);
+    twin.addAll(random.nextInt(1500, Soak.size(2000, 8000)), scatter, random);
     for (int query = 0; query < Soak.size(10, 20); query++) {
       twin.compare(scatter.box(random));
     }

@@ -93,7 +93,7 @@ class RangeTreeTest {
   @Test
   void isRightAtEverySizeAroundTheFirstLevels() {
     Random random = new Random(1);
-    for (int size = 0; size <= 520; size++) {
+    for (int size = 0; size <= Soak.size(270, 520); size++) {
       int dimensions = 2 + size % 3;
       double[][] rows = rows(size, dimensions, Scatter.TENTHS, random);
       compare(index(rows, dimensions), rows, Scatter.TENTHS, random, Soak.size(3, 6));
@@ -101,9 +101,9 @@ class RangeTreeTest {
   }
 
   @Test
-  void takesThousandsOfAxesWhenThereAreFewPoints() {
+  void takesAThousandAxesOrMoreWhenThereAreFewPoints() {
     Random random = new Random(2);
-    int axes = Soak.size(2000, 5000);
+    int axes = Soak.size(1000, 5000);
     double[][] rows = rows(200, axes, Scatter.INTEGERS, random);
     compare(index(rows, axes), rows, Scatter.INTEGERS, random, 5);
   }

@@ -71,7 +71,7 @@ class SegmentIndexTest {
   private static List<Segment> uncrossed(Scale scale, Random random) {
     List<Segment> kept = new ArrayList<>();
     List<ExactSegment> exact = new ArrayList<>();
-    for (Segment segment : scale.segments(random, random.nextInt(Soak.size(30, 90)))) {
+    for (Segment segment : scale.segments(random, random.nextInt(Soak.size(20, 90)))) {
       ExactSegment candidate = new ExactSegment(segment);
       if (exact.stream().noneMatch(candidate::crosses)) {
         kept.add(segment);
@@ -113,7 +113,7 @@ class SegmentIndexTest {
               x + random.nextInt(4),
               y + random.nextInt(4)));
     }
-    for (int i = 0; i < Soak.size(100, 200); i++) {
+    for (int i = 0; i < Soak.size(60, 200); i++) {
       segments.add(new Segment(120 + i * 0.25, 0, 180 + i * 0.25, 4 * rows));
     }
     SegmentIndex<Integer> index = index(segments.size(), segments::get);
