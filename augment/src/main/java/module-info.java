@@ -15,6 +15,7 @@ module org.abtree.augment {
   exports org.abtree.augment.priority;
   exports org.abtree.augment.range;
   exports org.abtree.augment.rank;
+  exports org.abtree.augment.sequence;
   exports org.abtree.augment.summary;
   exports org.abtree.augment.sweep;
 
@@ -33,6 +34,8 @@ module org.abtree.augment {
   opens org.abtree.augment.range to
       org.abtree.core;
   opens org.abtree.augment.rank to
+      org.abtree.core;
+  opens org.abtree.augment.sequence to
       org.abtree.core;
   opens org.abtree.augment.summary to
       org.abtree.core;

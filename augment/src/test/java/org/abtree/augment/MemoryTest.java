@@ -11,13 +11,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.abtree.augment.interval.LongIntervalIndex;
+import org.abtree.augment.interval.LongRangeSet;
 import org.abtree.augment.priority.LongPrioritySearchTree;
 import org.abtree.augment.rank.LongOrderStatisticTree;
+import org.abtree.augment.sequence.TreeList;
+import org.abtree.augment.summary.SummaryMap;
 import org.abtree.augment.testing.Footprint;
 import org.abtree.augment.testing.Key;
 import org.abtree.augment.testing.SmallHeap;
 import org.abtree.augment.testing.Subject;
+import org.abtree.core.Summary;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,6 +114,39 @@ class MemoryTest {
     long bytes = thread.getCurrentThreadAllocatedBytes() - before;
     assertTrue(bytes < 8L * rounds, bytes + " bytes: the smallest object has 16");
     assertTrue(seen[0] > (long) rounds * SIZE);
+  }
+
+  @Test
+  void theBestOfLongsAllocatesOnlyItsResult() {
+    LongPrioritySearchTree<String> points = LongPrioritySearchTree.highestFirst();
+    IntStream.range(0, SIZE).forEach(i -> points.add(i, scattered(i).number(), "v"));
+    assertTrue(points.best(0, 0).isPresent());
+    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = thread.getCurrentThreadAllocatedBytes();
+    for (int i = 0; i < 1000; i++) {
+      assertTrue(points.best(9L * i, 10L * i).isPresent());
+    }
+    long bytes = thread.getCurrentThreadAllocatedBytes() - before;
+    assertTrue(bytes < 1000 * (16 + 32 + 8), bytes + " bytes: an Optional has 16, and an entry 32");
+  }
+
+  @Test
+  void rangesListsAndSumsKeepToTheirDocumentedSizes() {
+    Random random = new Random(1);
+    int n = 100_000;
+    LongRangeSet ranges = new LongRangeSet();
+    TreeList<String> list = new TreeList<>();
+    SummaryMap<Long, Long, Long> sums = SummaryMap.create(Summary.summingLong(Long::longValue));
+    for (int i = 0; i < n; i++) {
+      long key = random.nextLong(1L << 60);
+      ranges.add(key, key + 1);
+      list.add(random.nextInt(i + 1), "v");
+      sums.put(key, 1L);
+    }
+    assertTrue(Footprint.bytes(ranges) <= 26L * n, Footprint.bytes(ranges) + " bytes");
+    assertTrue(Footprint.bytes(list) <= 8L * n, Footprint.bytes(list) + " bytes");
+    long boxes = n * Footprint.bytes(Long.MAX_VALUE);
+    assertTrue(Footprint.bytes(sums) - boxes <= 31L * n, Footprint.bytes(sums) - boxes + " bytes");
   }
 
   /** A few nodes still grow, shrink, split or fuse, far less than once in a hundred updates. */

@@ -34,7 +34,8 @@ class PackagesTest {
         .resideInAnyPackage("..internal..", "..geometry")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..rank", "..summary", "..priority", "..interval", "..range", "..sweep")
+        .resideInAnyPackage(
+            "..rank", "..summary", "..priority", "..interval", "..range", "..sweep", "..sequence")
         .check(SOURCE);
   }
 

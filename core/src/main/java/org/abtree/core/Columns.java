@@ -139,8 +139,8 @@ final class Columns {
   /** Gives back spare room, but not so soon that growing and shrinking would take turns. */
   static void shrinkIfSparse(Node<?, ?> node) {
     int size = node.size;
-    if (node.capacity > Math.min(4L * size + 12, 2L * size + size / 2 + 24)) {
-      resize(node, size + size / 2, 0);
+    if (node.capacity > Math.min(8L * size + 4, 2L * size + size / 2 + 24)) {
+      resize(node, Math.max(size + size / 2, 4), 0);
     }
   }
 

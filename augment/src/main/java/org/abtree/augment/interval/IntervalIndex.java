@@ -3,12 +3,13 @@ package org.abtree.augment.interval;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 import static org.abtree.augment.internal.check.Coordinates.checkRange;
-import static org.abtree.augment.interval.Ends.LOWER;
-import static org.abtree.augment.interval.Ends.UPPER;
+import static org.abtree.augment.internal.overlap.Side.LOWER;
+import static org.abtree.augment.internal.overlap.Side.UPPER;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Range;
 import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
@@ -28,13 +30,18 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.abtree.augment.internal.bulk.RankSet;
 import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.augment.internal.check.Coordinates;
+import org.abtree.augment.internal.overlap.LatestEnds;
+import org.abtree.augment.internal.overlap.RangeOrder;
+import org.abtree.augment.internal.overlap.RangeQuery;
+import org.abtree.augment.internal.overlap.Sieve;
 import org.abtree.augment.internal.pairs.Pairs;
-import org.abtree.augment.internal.removal.RankSet;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
+import org.abtree.core.Node;
 import org.abtree.core.Pair;
 import org.abtree.core.PairOrder;
 import org.abtree.core.internal.GsonRefusal;
@@ -105,7 +112,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
   }
 
   private transient RangeOrder<C, V> order;
-  private transient AbTree<Pair<Range<C>, Range<C>>, V> tree;
+  private transient AbTree<Pair<Range<C>, Long>, V> tree;
 
   /**
    * The name of the class of the endpoints last added. Others are compared once, so as to be
@@ -147,6 +154,11 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
     return new IntervalIndex<>(this);
   }
 
+  /** Returns the order of the endpoints, or null if that is their natural one. */
+  public @Nullable Comparator<? super C> comparator() {
+    return order.given;
+  }
+
   /** Returns the number of entries, in O(1). */
   public int size() {
     return tree.size();
@@ -165,7 +177,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
    */
   public void add(Range<C> range, V value) {
     checkInterval(range);
-    tree.insert(new Pair<>(range, range), value);
+    tree.insert(order.key(range), value);
   }
 
   /**
@@ -176,7 +188,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
    */
   public void addAll(List<Range<C>> ranges, List<? extends V> values) {
     Coordinates.checkColumns(ranges.size(), values.size());
-    List<Map.Entry<Pair<Range<C>, Range<C>>, V>> batch = new ArrayList<>(ranges.size());
+    List<Map.Entry<Pair<Range<C>, Long>, V>> batch = new ArrayList<>(ranges.size());
     Iterator<? extends V> value = values.iterator();
     for (Range<C> range : ranges) {
       batch.add(item(range, value.next()));
@@ -193,7 +205,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
   public void addAll(Iterable<? extends V> values, Function<? super V, Range<C>> range) {
     requireNonNull(range, "range");
     int version = tree.version();
-    List<Map.Entry<Pair<Range<C>, Range<C>>, V>> batch = new ArrayList<>();
+    List<Map.Entry<Pair<Range<C>, Long>, V>> batch = new ArrayList<>();
     for (V value : values) {
       batch.add(item(range.apply(value), value));
     }
@@ -204,15 +216,16 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
   /**
    * Removes the first entry with the same ends and an {@code equals} value, and returns whether
    * there was one. Takes O(log n) amortized; expected if many entries have the same two ends. A
-   * value that is absent, or whose hash has changed, is compared with each of those.
+   * value that is absent is compared with each of those. So is one whose hash has changed while it
+   * was here, and a later entry with an equal value may go in its place.
    */
   public boolean remove(Range<C> range, V value) {
-    return !isEmpty(range) && tree.remove(new Pair<>(range, range), value);
+    return checkQuery(range) && tree.remove(order.key(range), value);
   }
 
   /** Returns whether {@link #remove} would find an entry, in O(log n + d) for d with these ends. */
   public boolean contains(Range<C> range, V value) {
-    return !isEmpty(range) && tree.contains(new Pair<>(range, range), value);
+    return checkQuery(range) && tree.contains(order.key(range), value);
   }
 
   /**
@@ -220,7 +233,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
    * and O(n).
    */
   public int removeOverlapping(Range<C> query) {
-    return isEmpty(query) ? 0 : remove(() -> overlap(query).sieve().ranks());
+    return checkQuery(query) ? remove(() -> overlap(query).sieve().ranks()) : 0;
   }
 
   /**
@@ -228,7 +241,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
    * #removeOverlapping}. {@code removeEnclosedBy(Range.lessThan(now))} drops all that has ended.
    */
   public int removeEnclosedBy(Range<C> range) {
-    return isEmpty(range) ? 0 : remove(() -> enclosedSieve(range).ranks());
+    return checkQuery(range) ? remove(() -> RangeQuery.enclosedBy(tree, order, range).ranks()) : 0;
   }
 
   /**
@@ -239,7 +252,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
    */
   public boolean removeIf(Predicate<? super Entry<C, V>> filter) {
     requireNonNull(filter, "filter");
-    return remove(() -> Pairs.ranksWhere(tree, this::entry, filter)) > 0;
+    return remove(() -> RankSet.where(tree, iterator(), filter)) > 0;
   }
 
   private int remove(Supplier<RankSet> search) {
@@ -253,7 +266,19 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
 
   /** Returns the entries that share a point with the query, in O(log n + t). */
   public List<Entry<C, V>> overlapping(Range<C> query) {
-    return isEmpty(query) ? List.of() : overlap(query).list();
+    return checkQuery(query) ? list(overlap(query)) : List.of();
+  }
+
+  /**
+   * Returns what {@link #overlapping} does as a lazy stream, whose first k entries take O((1 + k)
+   * log n). It sees the index as it is when the stream starts, and fails fast from then on.
+   */
+  public Stream<Entry<C, V>> streamOverlapping(Range<C> query) {
+    return checkQuery(query)
+        ? Sieve.stream(
+            () -> Callbacks.unchanged(tree, tree.version(), () -> overlap(query).sieve()),
+            this::entry)
+        : Stream.empty();
   }
 
   /**
@@ -263,8 +288,8 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
    */
   public void forEachOverlapping(Range<C> query, Visitor<C, ? super V> visitor) {
     requireNonNull(visitor, "visitor");
-    if (!isEmpty(query)) {
-      overlap(query).forEach(visitor);
+    if (checkQuery(query)) {
+      overlap(query).forEach(visitor::accept);
     }
   }
 
@@ -273,12 +298,12 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
    * counted together.
    */
   public int countOverlapping(Range<C> query) {
-    return isEmpty(query) ? 0 : overlap(query).count();
+    return checkQuery(query) ? overlap(query).count() : 0;
   }
 
   /** Returns whether any entry shares a point with the query, in O(log n). */
   public boolean overlaps(Range<C> query) {
-    return !isEmpty(query) && overlap(query).any();
+    return checkQuery(query) && overlap(query).any();
   }
 
   /** Returns the entries that contain {@code point}, in O(log n + t). */
@@ -288,17 +313,37 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
 
   /** Returns the entries that {@linkplain Range#encloses enclose} the query, in O(log n + t). */
   public List<Entry<C, V>> enclosing(Range<C> query) {
-    return isEmpty(query) ? List.of() : new RangeQuery<>(tree, order, query, true).list();
+    return checkQuery(query) ? list(new RangeQuery<>(tree, order, query, true)) : List.of();
   }
 
   /** Returns the entries that the query encloses, in O((1 + t) log n). */
   public List<Entry<C, V>> enclosedBy(Range<C> query) {
-    Sieve.LeafReader<Range<C>, V, Entry<C, V>> reader =
-        (leaf, index) -> new Entry<>(PairOrder.first(leaf, index), leaf.value(index));
-    return isEmpty(query)
-        ? List.of()
-        : Callbacks.unchanged(
-            tree, tree.version(), () -> enclosedSieve(query).list(size(), reader));
+    return checkQuery(query)
+        ? Callbacks.unchanged(
+            tree,
+            tree.version(),
+            () -> RangeQuery.enclosedBy(tree, order, query).list(size(), this::entry))
+        : List.of();
+  }
+
+  /**
+   * Returns the number of entries that start before {@code point}, in O(log n). Those whose lower
+   * endpoint is the point do not, and those without a lower bound do.
+   */
+  public int rank(C point) {
+    Range<C> from = Range.atLeast(requireNonNull(point, "the point is null"));
+    checkQuery(from);
+    return RangeQuery.rank(tree, order, from);
+  }
+
+  /**
+   * Returns the entry that has {@code rank} entries before it in order, in O(log n).
+   *
+   * @throws IndexOutOfBoundsException unless 0 ≤ rank &lt; size
+   */
+  public Entry<C, V> select(int rank) {
+    Map.Entry<Pair<Range<C>, Long>, V> item = tree.select(rank);
+    return new Entry<>(item.getKey().first(), item.getValue());
   }
 
   /** Iterates over all entries in order, in O(n). The iterator fails fast and cannot remove. */
@@ -328,47 +373,59 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
     tree.checkInvariants();
   }
 
-  /** Checks a range that the user gave, and returns whether it has no points. */
-  private boolean isEmpty(Range<C> range) {
+  /**
+   * Refuses a range that is null or reversed, or has an endpoint that is NaN or of a foreign class.
+   *
+   * @return whether it has any point, and so can match anything
+   */
+  private boolean checkQuery(Range<C> range) {
     checkRange(range);
     int version = tree.version();
     if (!Objects.equals(RangeOrder.endpointClass(range), endpointClass) && !isEmpty()) {
-      order.checkComparable(range, tree.select(size() - 1).getKey().first());
+      order.checkComparable(range, select(size() - 1).range);
     }
-    boolean isEmpty = order.isEmpty(range);
+    boolean hasPoints = order.hasPoints(range);
+    if (!hasPoints) {
+      order.checkNotReversed(range);
+    }
     Callbacks.checkUnchanged(tree, version);
-    return isEmpty;
+    return hasPoints;
   }
 
   private void checkInterval(Range<C> range) {
     checkArgument(
-        !isEmpty(range), "the range %s is empty; store a point p as Range.singleton(p)", range);
-    endpointClass = RangeOrder.endpointClass(range);
+        checkQuery(range), "the range %s is empty; store a point p as Range.singleton(p)", range);
+    String added = RangeOrder.endpointClass(range);
+    if (!Objects.equals(added, endpointClass)) {
+      endpointClass = added;
+    }
   }
 
-  private Map.Entry<Pair<Range<C>, Range<C>>, V> item(Range<C> range, V value) {
+  private Map.Entry<Pair<Range<C>, Long>, V> item(Range<C> range, V value) {
     checkInterval(range);
-    return Pairs.item(range, range, value);
+    return Maps.immutableEntry(order.key(range), value);
   }
 
   private RangeQuery<C, V> overlap(Range<C> query) {
     return new RangeQuery<>(tree, order, query, false);
   }
 
-  private Sieve<Range<C>, V> enclosedSieve(Range<C> query) {
-    long maxEnd = order.word(UPPER, query);
-    return new Sieve<>(
-        order.ends,
-        tree.root(),
-        Pairs.countWhile(tree, range -> order.compare(LOWER, range, LOWER, query) < 0),
-        Pairs.countWhile(tree, range -> order.compare(LOWER, range, UPPER, query) < 0),
-        (end, range) ->
-            end == maxEnd
-                ? order.byUpper.compare(requireNonNull(range), query) <= 0
-                : end < maxEnd);
+  /** Only the matches from one run can be out of order, and the sort makes use of that. */
+  private List<Entry<C, V>> list(RangeQuery<C, V> query) {
+    List<Entry<C, V>> found = new ArrayList<>();
+    if (!query.forEach((range, value) -> found.add(new Entry<>(range, value)))) {
+      int version = tree.version();
+      found.sort(Comparator.comparing(Entry::range, order));
+      Callbacks.checkUnchanged(tree, version);
+    }
+    return Collections.unmodifiableList(found);
   }
 
-  private Entry<C, V> entry(Range<C> range, Range<C> same, V value) {
+  private Entry<C, V> entry(Node<Pair<Range<C>, Long>, V> leaf, int index) {
+    return new Entry<>(PairOrder.first(leaf, index), leaf.value(index));
+  }
+
+  private Entry<C, V> entry(Range<C> range, Long upperWord, V value) {
     return new Entry<>(range, value);
   }
 
@@ -435,7 +492,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
         throws IOException, ClassNotFoundException {
       IntervalIndex<C, V> index =
           format() == 2 ? create((Comparator<C>) in.readObject()) : create();
-      List<Supplier<Map.Entry<Pair<Range<C>, Range<C>>, V>>> items = new ArrayList<>();
+      List<Supplier<Map.Entry<Pair<Range<C>, Long>, V>>> items = new ArrayList<>();
       for (int left = readCount(in); left > 0; left--) {
         Range<C> from = LOWER.read(in);
         Range<C> to = UPPER.read(in);

@@ -1,6 +1,7 @@
 package org.abtree.augment.interval;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 import static org.abtree.augment.internal.check.Coordinates.checkBounds;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
@@ -15,14 +16,15 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalLong;
 import java.util.StringJoiner;
-import org.abtree.augment.internal.fold.Folds;
+import org.abtree.augment.internal.check.Coordinates;
+import org.abtree.augment.internal.coverage.Depths;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.core.Balance;
-import org.abtree.core.Cursor;
+import org.abtree.core.Pair;
 import org.abtree.core.internal.GsonRefusal;
 import org.abtree.core.internal.Json;
 import org.abtree.core.internal.KryoContents;
@@ -53,11 +55,22 @@ import org.abtree.core.internal.KryoContents;
 public final class LongCoverage implements Serializable {
   private static final long serialVersionUID = 1;
 
+  private static final Depths EMPTY = new Depths(Depths.BALANCE);
+
+  /** Receives the stretches of {@link #forEachDepth}. */
+  @FunctionalInterface
+  public interface Visitor {
+    /**
+     * Receives a stretch [start, end) of one depth. It may query the coverage, but not change it.
+     */
+    void accept(long start, long end, long depth);
+  }
+
   private transient Depths depths;
 
   /** Creates a coverage whose depth is 0 everywhere. */
   public LongCoverage() {
-    this(Folds.BALANCE);
+    this(new Depths(EMPTY));
   }
 
   LongCoverage(Balance balance) {
@@ -70,12 +83,12 @@ public final class LongCoverage implements Serializable {
 
   /** Returns an independent coverage with the same depths, in O(1). */
   public LongCoverage copy() {
-    return new LongCoverage(depths.copy());
+    return new LongCoverage(new Depths(depths));
   }
 
   /** Returns whether the depth is 0 everywhere, in O(1). */
   public boolean isEmpty() {
-    return depths.endpoints() == 0;
+    return depths.size() == 0;
   }
 
   /** Makes the depth 0 everywhere, in O(1). */
@@ -101,8 +114,7 @@ public final class LongCoverage implements Serializable {
    */
   public void add(long start, long end, long amount) {
     checkUpdate(start, end, amount);
-    long allowed = Long.MAX_VALUE - amount;
-    if (depths.maxDepth() > allowed && maxDepth(start, end) > allowed) {
+    if (depths.wouldOverflow(start, end, amount)) {
       throw new ArithmeticException("a depth in [" + start + ", " + end + ") would overflow");
     }
     depths.add(start, end, amount);
@@ -135,6 +147,11 @@ public final class LongCoverage implements Serializable {
     depths.add(start, end, -amount);
   }
 
+  /** Makes the depth 0 at every point before {@code point}, and leaves all others as they are. */
+  public void removeBefore(long point) {
+    depths.removeBefore(point);
+  }
+
   /** Returns the depth of {@code point}. That of {@link Long#MAX_VALUE} is always 0. */
   public long depthAt(long point) {
     return depths.depthAt(point);
@@ -143,7 +160,7 @@ public final class LongCoverage implements Serializable {
   /** Returns the greatest depth in [start, end), or 0 if that is empty. */
   public long maxDepth(long start, long end) {
     checkBounds(start, end);
-    return depths.profile(start, end).maxDepth();
+    return depths.maxDepth(start, end);
   }
 
   /**
@@ -165,13 +182,7 @@ public final class LongCoverage implements Serializable {
    */
   public long coveredLength(long start, long end) {
     checkBounds(start, end);
-    long length = depths.profile(start, end).covered();
-    if (length < 0) {
-      throw new ArithmeticException(
-          "the covered length %s of [%s, %s) does not fit a long"
-              .formatted(Long.toUnsignedString(length), start, end));
-    }
-    return length;
+    return Coordinates.checkCoveredLength(depths.coveredLength(start, end), start, end);
   }
 
   /**
@@ -216,23 +227,29 @@ public final class LongCoverage implements Serializable {
   public RangeSet<Long> gaps(long start, long end) {
     checkBounds(start, end);
     ImmutableRangeSet.Builder<Long> gaps = ImmutableRangeSet.builder();
-    depths.forEachGap(start, end, (from, to) -> gaps.add(Range.closedOpen(from, to)));
+    depths.forEachGap(start, end, (from, to, depth) -> gaps.add(Range.closedOpen(from, to)));
     return gaps.build();
+  }
+
+  /**
+   * Visits in order the t longest stretches in [start, end) that have one depth above 0, in O(log n
+   * + t). Those at the edges are cut to the window.
+   *
+   * @throws java.util.ConcurrentModificationException if the visitor changes this coverage
+   */
+  public void forEachDepth(long start, long end, Visitor visitor) {
+    checkBounds(start, end);
+    depths.forEachCovered(start, end, requireNonNull(visitor, "visitor")::accept);
   }
 
   /** Lists the depths above 0 in order, as in <code>{[1, 3)=1, [3, 4)=2}</code>, in O(n). */
   @Override
   public String toString() {
     StringJoiner text = new StringJoiner(", ", "{", "}");
-    long start = 0;
-    long depth = 0;
-    for (Cursor<Long, Long> cursor = depths.cursor(); cursor.next(); ) {
-      if (depth > 0) {
-        text.add("[" + start + ", " + cursor.packedKey() + ")=" + depth);
-      }
-      start = cursor.packedKey();
-      depth += cursor.value();
-    }
+    forEachDepth(
+        Long.MIN_VALUE,
+        Long.MAX_VALUE,
+        (start, end, depth) -> text.add("[" + start + ", " + end + ")=" + depth));
     return text.toString();
   }
 
@@ -283,18 +300,19 @@ public final class LongCoverage implements Serializable {
 
     @Override
     protected void write(LongCoverage coverage, ObjectOutputStream out) throws IOException {
-      out.writeInt(coverage.depths.endpoints());
+      out.writeInt(coverage.depths.size());
       long depth = 0;
-      for (Cursor<Long, Long> cursor = coverage.depths.cursor(); cursor.next(); ) {
-        depth += cursor.value();
-        out.writeLong(cursor.packedKey());
+      for (Iterator<Pair<Long, Long>> each = coverage.depths.endpoints(); each.hasNext(); ) {
+        Pair<Long, Long> endpoint = each.next();
+        depth += endpoint.second();
+        out.writeLong(endpoint.first());
         out.writeLong(depth);
       }
     }
 
     @Override
     protected LongCoverage read(ObjectInputStream in) throws IOException {
-      List<Map.Entry<Long, Long>> deltas = new ArrayList<>();
+      List<Pair<Long, Long>> deltas = new ArrayList<>();
       long lastPoint = 0;
       long lastDepth = 0;
       for (int left = readCount(in); left > 0; left--) {
@@ -303,7 +321,7 @@ public final class LongCoverage implements Serializable {
         checkArgument(deltas.isEmpty() || point > lastPoint, "%s follows %s", point, lastPoint);
         checkArgument(depth >= 0, "the depth %s at %s is negative", depth, point);
         checkArgument(depth != lastDepth, "the depth %s does not change at %s", depth, point);
-        deltas.add(Map.entry(point, depth - lastDepth));
+        deltas.add(new Pair<>(point, depth - lastDepth));
         lastPoint = point;
         lastDepth = depth;
       }

@@ -1,6 +1,7 @@
 package org.abtree.augment.interval;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
@@ -8,26 +9,33 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.math.LongMath;
 import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Spliterator;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.abtree.augment.internal.bulk.RankSet;
 import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.augment.internal.check.Coordinates;
+import org.abtree.augment.internal.overlap.Join;
+import org.abtree.augment.internal.overlap.LatestEnds;
+import org.abtree.augment.internal.overlap.Nearest;
+import org.abtree.augment.internal.overlap.Sieve;
 import org.abtree.augment.internal.pairs.LongPairs;
 import org.abtree.augment.internal.pairs.Pairs;
-import org.abtree.augment.internal.removal.RankSet;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.rank.LongOrderStatisticTree;
 import org.abtree.core.AbTree;
@@ -68,7 +76,6 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     implements Iterable<LongIntervalIndex.Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final Overlaps<Long, ?> OVERLAPS = new Overlaps<>(new LatestEnds<>(null));
   private static final AbTree<Pair<Long, Long>, ?> EMPTY = newTree(LatestEnds.BALANCE);
 
   /** A join makes a query for each interval of an index that is this many times the smaller. */
@@ -129,12 +136,7 @@ public final class LongIntervalIndex<V extends @Nullable Object>
   }
 
   private static <V extends @Nullable Object> AbTree<Pair<Long, Long>, V> newTree(Balance balance) {
-    return new AbTree<>(LongPairs.ORDER, balance, List.of(LongIntervalIndex.<V>query().ends()));
-  }
-
-  @SuppressWarnings("unchecked") // It only passes values on.
-  private static <V extends @Nullable Object> Overlaps<Long, V> query() {
-    return (Overlaps<Long, V>) OVERLAPS;
+    return new AbTree<>(LongPairs.ORDER, balance, List.of(LongOverlaps.<V>ends()));
   }
 
   /** Returns an empty index of intervals [start, end], which include their end. */
@@ -163,6 +165,11 @@ public final class LongIntervalIndex<V extends @Nullable Object>
       copy.ends = LongOrderStatisticTree.of(stream().mapToLong(Entry::end).toArray());
     }
     return copy;
+  }
+
+  /** Returns whether the intervals include their ends, as those of {@link #closed} do. */
+  public boolean isClosed() {
+    return closed;
   }
 
   /** Returns the number of entries, in O(1). */
@@ -224,7 +231,8 @@ public final class LongIntervalIndex<V extends @Nullable Object>
   /**
    * Removes the first entry with these ends and an {@code equals} value, and returns whether there
    * was one. Takes O(log n) amortized; expected if many entries have the same two ends. A value
-   * that is absent, or whose hash has changed, is compared with each of those.
+   * that is absent is compared with each of those. So is one whose hash has changed while it was
+   * here, and a later entry with an equal value may go in its place.
    */
   public boolean remove(long start, long end, V value) {
     Coordinates.checkBounds(start, end);
@@ -242,7 +250,7 @@ public final class LongIntervalIndex<V extends @Nullable Object>
    * and O(n).
    */
   public int removeOverlapping(long start, long end) {
-    return isEmpty(start, end) ? 0 : remove(overlapSieve(start, end).ranks());
+    return hasPoints(start, end) ? remove(overlapSieve(start, end).ranks()) : 0;
   }
 
   /**
@@ -261,7 +269,7 @@ public final class LongIntervalIndex<V extends @Nullable Object>
    */
   public boolean removeIf(Predicate<? super Entry<V>> filter) {
     requireNonNull(filter, "filter");
-    return remove(Pairs.<Long, Long, V, Entry<V>>ranksWhere(tree, Entry::new, filter)) > 0;
+    return remove(RankSet.where(tree, iterator(), filter)) > 0;
   }
 
   private int remove(RankSet ranks) {
@@ -282,7 +290,17 @@ public final class LongIntervalIndex<V extends @Nullable Object>
 
   /** Returns the entries that share a point with the query, in O(log n + t). */
   public List<Entry<V>> overlapping(long start, long end) {
-    return isEmpty(start, end) ? List.of() : spanning(last(end), reaching(start));
+    return hasPoints(start, end) ? spanning(last(end), reaching(start)) : List.of();
+  }
+
+  /**
+   * Returns what {@link #overlapping} does as a lazy stream, whose first k entries take O((1 + k)
+   * log n). It sees the index as it is when the stream starts, and fails fast from then on.
+   */
+  public Stream<Entry<V>> streamOverlapping(long start, long end) {
+    return hasPoints(start, end)
+        ? Sieve.stream(() -> overlapSieve(start, end), LongIntervalIndex::entry)
+        : Stream.empty();
   }
 
   /**
@@ -292,7 +310,7 @@ public final class LongIntervalIndex<V extends @Nullable Object>
    */
   public void forEachOverlapping(long start, long end, Visitor<? super V> visitor) {
     requireNonNull(visitor, "visitor");
-    if (!isEmpty(start, end)) {
+    if (hasPoints(start, end)) {
       scan(last(end), reaching(start), visitor);
     }
   }
@@ -306,27 +324,47 @@ public final class LongIntervalIndex<V extends @Nullable Object>
    */
   public <W extends @Nullable Object> void forEachOverlappingPair(
       LongIntervalIndex<W> other, PairVisitor<? super V, ? super W> visitor) {
+    forEachOverlappingPair(other, 0, visitor);
+  }
+
+  /**
+   * Is {@link #forEachOverlappingPair(LongIntervalIndex, PairVisitor)} as if the intervals here
+   * reached {@code slack} points further at both ends, or as far as the longs do. The visitor gets
+   * them as they are.
+   *
+   * @throws IllegalArgumentException if the slack is negative
+   */
+  public <W extends @Nullable Object> void forEachOverlappingPair(
+      LongIntervalIndex<W> other, long slack, PairVisitor<? super V, ? super W> visitor) {
     requireNonNull(visitor, "visitor");
+    checkArgument(slack >= 0, "the slack %s is negative", slack);
     if (size() <= other.size() / LOPSIDED) {
-      queryEach(other, visitor);
+      queryEach(other, slack, visitor);
     } else if (other.size() <= size() / LOPSIDED) {
-      other.<V>queryEach(this, (s, e, w, start, end, v) -> visitor.accept(start, end, v, s, e, w));
+      other.<V>queryEach(
+          this, slack, (s, e, w, start, end, v) -> visitor.accept(start, end, v, s, e, w));
     } else {
-      Join.sweep(new Join.Side<>(tree, closed), new Join.Side<>(other.tree, other.closed), visitor);
+      Join.<V, W>sweep(
+          new Join.Input<>(tree, closed, slack),
+          new Join.Input<>(other.tree, other.closed, 0),
+          visitor::accept);
     }
   }
 
   private <W extends @Nullable Object> void queryEach(
-      LongIntervalIndex<W> other, PairVisitor<? super V, ? super W> visitor) {
+      LongIntervalIndex<W> other, long slack, PairVisitor<? super V, ? super W> visitor) {
     int version = tree.version();
     for (Entry<V> own : this) {
-      other.scan(
-          last(own.end),
-          other.reaching(own.start),
-          (start, end, value) -> {
-            visitor.accept(own.start, own.end, own.value, start, end, value);
-            Callbacks.checkUnchanged(tree, version);
-          });
+      long first = LongMath.saturatedSubtract(own.start, slack);
+      if (other.canReach(first)) {
+        other.scan(
+            LongMath.saturatedAdd(last(own.end), slack),
+            other.reaching(first),
+            (start, end, value) -> {
+              visitor.accept(own.start, own.end, own.value, start, end, value);
+              Callbacks.checkUnchanged(tree, version);
+            });
+      }
     }
   }
 
@@ -335,31 +373,30 @@ public final class LongIntervalIndex<V extends @Nullable Object>
    * as neighbouring matches are counted together, and O(log n) {@link #withFastCounts}.
    */
   public int countOverlapping(long start, long end) {
-    if (isEmpty(start, end)) {
+    if (!hasPoints(start, end)) {
       return 0;
     }
     // All that end before the query also start before its last point.
     return ends != null
         ? tree.packedRank(last(end), true) - ends.rank(reaching(start))
-        : scan(last(end), reaching(start), null);
+        : LongOverlaps.count(tree.root(), last(end), reaching(start));
   }
 
   /**
    * Returns whether any entry shares a point with the query, in O(log n) and without allocating.
    */
   public boolean overlaps(long start, long end) {
-    return !isEmpty(start, end)
-        && LongIntervalIndex.<V>query().any(tree.root(), last(end), reaching(start), null);
+    return hasPoints(start, end) && LongOverlaps.any(tree.root(), last(end), reaching(start));
   }
 
   /** Returns the entries that contain {@code point}, in O(log n + t). */
   public List<Entry<V>> containing(long point) {
-    return closed || point < Long.MAX_VALUE ? spanning(point, reaching(point)) : List.of();
+    return canReach(point) ? spanning(point, reaching(point)) : List.of();
   }
 
   /** Returns the entries that contain every point of the query, in O(log n + t). */
   public List<Entry<V>> enclosing(long start, long end) {
-    return isEmpty(start, end) ? List.of() : spanning(start, end);
+    return hasPoints(start, end) ? spanning(start, end) : List.of();
   }
 
   /** Returns the entries that have all their points in the query, in O((1 + t) log n). */
@@ -374,19 +411,19 @@ public final class LongIntervalIndex<V extends @Nullable Object>
    */
   public List<Entry<V>> nearest(long point) {
     List<Entry<V>> containing = containing(point);
-    if (!containing.isEmpty() || isEmpty()) {
+    if (!containing.isEmpty()) {
       return containing;
     }
     int before = tree.packedRank(point, true);
-    long end = LongIntervalIndex.<V>query().latestEnd(tree.root(), point);
+    if (before == 0 || before == size()) {
+      return before == 0 ? nearestAfter(point) : nearestBefore(point);
+    }
+    long end = LongOverlaps.latestEnd(tree.root(), point);
     // Both distances are positive, and may need all 64 bits.
-    int side =
-        before == 0 || before == size()
-            ? Integer.compare(1, 2 * before)
-            : Long.compareUnsigned(point - last(end), tree.packedSelect(before) - point);
+    int side = Long.compareUnsigned(point - last(end), tree.packedSelect(before) - point);
     return ImmutableList.<Entry<V>>builder()
         .addAll(side <= 0 ? spanning(point, end) : List.of())
-        .addAll(side >= 0 ? startingAt(before) : List.of())
+        .addAll(side >= 0 ? nearestAfter(point) : List.of())
         .build();
   }
 
@@ -399,14 +436,48 @@ public final class LongIntervalIndex<V extends @Nullable Object>
    */
   public List<Entry<V>> nearest(long start, long end, int k) {
     checkArgument(k >= 0, "k is negative: %s", k);
-    if (isEmpty(start, end)) {
+    if (!hasPoints(start, end)) {
       return List.of();
     }
     List<Entry<V>> overlapping = overlapSieve(start, end).list(k, LongIntervalIndex::entry);
     return overlapping.size() == k
         ? overlapping
-        : new Nearest<>(LongIntervalIndex.<V>query().ends(), tree, last(end), reaching(start))
-            .fill(overlapping, k);
+        : new Nearest<>(LongOverlaps.<V>ends(), tree, last(end), reaching(start))
+            .fill(overlapping, k, Entry::new);
+  }
+
+  /**
+   * Returns the entries that end nearest to {@code point} among those whose points are all before
+   * it. With c entries that contain the point, this takes O((1 + c) log n + t).
+   */
+  public List<Entry<V>> nearestBefore(long point) {
+    if (point == Long.MIN_VALUE) {
+      return List.of();
+    }
+    long end = LongOverlaps.latestEnd(tree.root(), closed ? point - 1 : point);
+    return spanning(point - 1, end).stream().filter(entry -> entry.end == end).toList();
+  }
+
+  /** Returns the entries with the least start after {@code point}, in O(log n + t). */
+  public List<Entry<V>> nearestAfter(long point) {
+    int from = tree.packedRank(point, true);
+    int to = from == size() ? from : tree.packedRank(tree.packedSelect(from), true);
+    return sieve(from, to, (end, none) -> true).list(size(), LongIntervalIndex::entry);
+  }
+
+  /** Returns the number of entries that start before {@code start}, in O(log n). */
+  public int rank(long start) {
+    return tree.packedRank(start, false);
+  }
+
+  /**
+   * Returns the entry that has {@code rank} entries before it in order, in O(log n).
+   *
+   * @throws IndexOutOfBoundsException unless 0 ≤ rank &lt; size
+   */
+  public Entry<V> select(int rank) {
+    Map.Entry<Pair<Long, Long>, V> item = tree.select(rank);
+    return new Entry<>(item.getKey().first(), item.getKey().second(), item.getValue());
   }
 
   /** Iterates over all entries in order, in O(n). The iterator fails fast and cannot remove. */
@@ -432,24 +503,31 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     return Iterables.toString(this);
   }
 
-  boolean isClosed() {
-    return closed;
-  }
-
   void checkInvariants() {
     tree.checkInvariants();
+    if (ends != null) {
+      checkState(
+          Arrays.equals(ends.stream().toArray(), stream().mapToLong(Entry::end).sorted().toArray()),
+          "the fast counts have other ends than the entries");
+    }
   }
 
   private void checkInterval(long start, long end) {
     Coordinates.checkInterval(start, end, closed);
   }
 
-  private boolean isEmpty(long start, long end) {
+  /** Refuses a query that is reversed, and otherwise returns whether it has any point. */
+  private boolean hasPoints(long start, long end) {
     Coordinates.checkBounds(start, end);
-    return !closed && start == end;
+    return closed || start < end;
   }
 
-  /** Returns the least end of an interval that reaches {@code point}, where there is one. */
+  /** No half-open interval has the greatest long as a point. */
+  private boolean canReach(long point) {
+    return closed || point < Long.MAX_VALUE;
+  }
+
+  /** Returns the least end of an interval that reaches a point that it {@link #canReach}. */
   private long reaching(long point) {
     return closed ? point : point + 1;
   }
@@ -459,34 +537,27 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     return closed ? end : end - 1;
   }
 
-  private int scan(long maxStart, long minEnd, @Nullable Visitor<? super V> visitor) {
-    return LongIntervalIndex.<V>query().run(tree, maxStart, minEnd, visitor, null);
+  private void scan(long maxStart, long minEnd, Visitor<? super V> visitor) {
+    LongOverlaps.forEach(tree, tree.root(), maxStart, minEnd, visitor);
   }
 
-  /** A match can only belong before others from the same run, so each takes few steps to place. */
+  /** Only the matches from one run can be out of order, and the sort makes use of that. */
   private List<Entry<V>> spanning(long maxStart, long minEnd) {
     List<Entry<V>> found = new ArrayList<>();
-    scan(
-        maxStart,
-        minEnd,
-        (start, end, value) -> {
-          int place = found.size();
-          while (place > 0 && isBefore(start, end, found.get(place - 1))) {
-            place--;
-          }
-          found.add(place, new Entry<>(start, end, value));
-        });
+    scan(maxStart, minEnd, (start, end, value) -> found.add(new Entry<>(start, end, value)));
+    for (int i = 1; i < found.size(); i++) {
+      if (compare(found.get(i - 1), found.get(i)) > 0) {
+        found.sort(LongIntervalIndex::compare);
+        break;
+      }
+    }
     return Collections.unmodifiableList(found);
   }
 
-  private static boolean isBefore(long start, long end, Entry<?> entry) {
-    return start != entry.start ? start < entry.start : end < entry.end;
-  }
-
-  /** Returns the entry at {@code rank}, and those after it with the same start. */
-  private List<Entry<V>> startingAt(int rank) {
-    return sieve(rank, tree.packedRank(tree.packedSelect(rank), true), (end, none) -> true)
-        .list(size(), LongIntervalIndex::entry);
+  private static int compare(Entry<?> left, Entry<?> right) {
+    return left.start != right.start
+        ? Long.compare(left.start, right.start)
+        : Long.compare(left.end, right.end);
   }
 
   private Sieve<Long, V> overlapSieve(long start, long end) {
@@ -501,10 +572,11 @@ public final class LongIntervalIndex<V extends @Nullable Object>
   }
 
   private Sieve<Long, V> sieve(int from, int to, Sieve.EndTest<Long> test) {
-    return new Sieve<>(LongIntervalIndex.<V>query().ends(), tree.root(), from, to, test);
+    return new Sieve<>(LongOverlaps.<V>ends(), tree, from, to, test);
   }
 
-  static <V extends @Nullable Object> Entry<V> entry(Node<Pair<Long, Long>, V> leaf, int index) {
+  private static <V extends @Nullable Object> Entry<V> entry(
+      Node<Pair<Long, Long>, V> leaf, int index) {
     return new Entry<>(leaf.packedKey(index), leaf.packedSecond(index), leaf.value(index));
   }
 

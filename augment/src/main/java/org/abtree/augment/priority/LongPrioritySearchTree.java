@@ -152,7 +152,8 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
   /**
    * Removes the first entry at (x, y) with an {@code equals} value, and returns whether there was
    * one. Takes O(log n) amortized, and expected if many entries are at that point. A value that is
-   * absent, or whose hash has changed, is compared with each of them.
+   * absent is compared with each of them. So is one whose hash has changed while it was here, and a
+   * later entry with an equal value may go in its place.
    */
   public boolean remove(long x, long y, V value) {
     return points.tree.removePacked(x, y, value);
@@ -168,8 +169,7 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
    * the heap is rebuilt in O(log n) nodes.
    */
   public int removeBetween(long minX, long maxX) {
-    Coordinates.checkBounds(minX, maxX);
-    return points.remove(points.tree.packedRank(minX, false), points.tree.packedRank(maxX, true));
+    return points.remove(xs(minX, maxX));
   }
 
   /** Removes all entries, in O(1). */
@@ -195,12 +195,16 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
 
   /** Counts what {@link #threeSided} returns, in O(log n + t) and without allocating. */
   public int countThreeSided(long minX, long maxX, long yBound) {
-    return scan(minX, maxX, yBound, null);
+    return scan(minX, maxX, yBound, (x, y, value) -> {});
   }
 
-  /** Returns the entry in the range with the best y, the first among equals, in O(log n). */
+  /**
+   * Returns the entry in the range with the best y, the first among equals, in O(log n). It
+   * allocates only its result.
+   */
   public Optional<Entry<V>> best(long minX, long maxX) {
-    return query(minX, maxX).best().map(this::entry);
+    Coordinates.checkBounds(minX, maxX);
+    return Optional.ofNullable(scan.best(minX, maxX));
   }
 
   /**
@@ -210,17 +214,17 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
    * @throws IllegalArgumentException if {@code k} is negative
    */
   public List<Entry<V>> best(long minX, long maxX, int k) {
-    return query(minX, maxX).best(k, this::entry);
+    return points.best(xs(minX, maxX), k, this::entry);
   }
 
   /** Returns the first entry that {@link #threeSided} would, in O(log n). */
   public Optional<Entry<V>> leftmost(long minX, long maxX, long yBound) {
-    return query(minX, maxX).atLeast(yBound).leftmost().map(this::entry);
+    return points.query(xs(minX, maxX), yBound).leftmost().map(this::entry);
   }
 
   /** Returns the last entry that {@link #threeSided} would, in O(log n). */
   public Optional<Entry<V>> rightmost(long minX, long maxX, long yBound) {
-    return query(minX, maxX).atLeast(yBound).rightmost().map(this::entry);
+    return points.query(xs(minX, maxX), yBound).rightmost().map(this::entry);
   }
 
   /** Iterates over all entries in order, in O(n). The iterator fails fast and cannot remove. */
@@ -250,18 +254,18 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
     points.checkInvariants();
   }
 
-  private int scan(long minX, long maxX, long yBound, @Nullable Visitor<? super V> visitor) {
+  private int scan(long minX, long maxX, long yBound, Visitor<? super V> visitor) {
     Coordinates.checkBounds(minX, maxX);
-    return scan.run(minX, maxX, yBound, visitor);
+    return scan.threeSided(minX, maxX, yBound, visitor);
   }
 
-  private ThreeSided<Long, Long, V> query(long minX, long maxX) {
+  private static XRange xs(long minX, long maxX) {
     Coordinates.checkBounds(minX, maxX);
-    return points.query(points.tree.packedRank(minX, false), points.tree.packedRank(maxX, true));
+    return XRange.closed(minX, maxX);
   }
 
   private Entry<V> entry(Placed<Long, Long, V> point) {
-    return new Entry<>(point.packedX(), points.heap.priority.score(point.score()), point.value());
+    return new Entry<>(point.word(), points.heap.priority.score(point.score()), point.value());
   }
 
   @JsonValue

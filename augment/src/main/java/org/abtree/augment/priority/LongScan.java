@@ -1,7 +1,8 @@
 package org.abtree.augment.priority;
 
 import org.abtree.augment.internal.check.Callbacks;
-import org.abtree.augment.internal.scan.Matches;
+import org.abtree.augment.internal.runs.Runs;
+import org.abtree.augment.priority.LongPrioritySearchTree.Entry;
 import org.abtree.augment.priority.LongPrioritySearchTree.Visitor;
 import org.abtree.core.AbTree;
 import org.abtree.core.Node;
@@ -9,9 +10,8 @@ import org.abtree.core.Pair;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link HeapWalk} of a tree of longs, with its state in arguments so that it allocates
- * nothing. It compares packed xs as it goes, which saves the two descents that would turn them into
- * ranks.
+ * {@link ThreeSided} and the single {@link BestSearch#best} for a tree of longs, with their state
+ * in arguments so that they allocate nothing but a result.
  */
 final class LongScan<V extends @Nullable Object> {
   private final AbTree<Pair<Long, Long>, V> tree;
@@ -23,16 +23,16 @@ final class LongScan<V extends @Nullable Object> {
   }
 
   /**
-   * Counts the points with x in [minX, maxX] whose y is at least as good as {@code y}, and passes
-   * them to the target if there is one. Equal points come in the order of the tree: the scan goes
-   * from left to right and from the top down, and of two equals the first is held no lower.
+   * Visits and counts the points with x in [minX, maxX] whose y is at least as good as {@code y}.
+   * Equal points come in the order of the tree: the scan goes from left to right and from the top
+   * down, and of two equals the first is held no lower.
    */
-  int run(long minX, long maxX, long y, @Nullable Visitor<? super V> target) {
+  int threeSided(long minX, long maxX, long y, Visitor<? super V> visitor) {
     Node<Pair<Long, Long>, V> root = tree.root();
     long bound = heap.priority.score(y);
     return root.isLeaf()
-        ? scanLeaf(root, minX, maxX, bound, Long.MAX_VALUE, 0, target)
-        : scanBranch(root, minX, maxX, bound, target);
+        ? scanLeaf(root, minX, maxX, bound, Long.MAX_VALUE, 0, visitor)
+        : scanBranch(root, minX, maxX, bound, visitor);
   }
 
   private int scanBranch(
@@ -40,56 +40,35 @@ final class LongScan<V extends @Nullable Object> {
       long minX,
       long maxX,
       long bound,
-      @Nullable Visitor<? super V> target) {
-    Runs<Long, Long, V> runs = heap.runs(branch);
-    int first = minX <= branch.packedKey(0) ? 0 : branch.packedRank(minX, false) - 1;
-    int end = branch.packedRank(maxX, true);
-    int child = end;
-    while (child > first && runs.reach(child - 1) >= bound) {
-      child--;
-    }
+      Visitor<? super V> visitor) {
+    Runs runs = heap.runs(branch);
     int count = 0;
-    for (; child < end; child++) {
-      if (runs.topScore(child) >= bound && runs.leftmost(child) <= maxX) {
-        count += scanRun(runs, child, minX, maxX, bound, target);
+    for (int child = first(branch, minX), end = end(branch, maxX); child < end; child++) {
+      if (runs.top(child) < bound) {
+        continue;
       }
-      long preview = runs.previewScore(child);
-      if (preview >= bound && (preview > Long.MIN_VALUE || runs.has(child, runs.promoted))) {
-        int position = branch.height() == 2 ? runs.position(child, runs.promoted) : 0;
-        Node<Pair<Long, Long>, V> below = tree.fetchChild(branch, child);
-        count +=
-            below.isLeaf()
-                ? scanLeaf(below, minX, maxX, bound, preview, position, target)
-                : scanBranch(below, minX, maxX, bound, target);
-      }
-    }
-    return count;
-  }
-
-  private int scanRun(
-      Runs<Long, Long, V> runs,
-      int child,
-      long minX,
-      long maxX,
-      long bound,
-      @Nullable Visitor<? super V> target) {
-    int count = 0;
-    for (int depth = 0; depth < runs.promoted; depth++) {
-      long score = runs.score(child, depth);
-      if (score < bound || (score == Long.MIN_VALUE && !runs.has(child, depth))) {
-        break;
-      }
-      long x = runs.packedX(child, depth);
-      if (minX <= x && x <= maxX) {
-        count++;
-        if (target != null) {
-          emit(target, x, heap.priority.score(score), runs.value(child, depth));
+      for (int depth = 0, promoted = Heap.promoted(runs, child);
+          depth < promoted && runs.score(child, depth) >= bound;
+          depth++) {
+        long x = runs.word(child, depth);
+        if (minX <= x && x <= maxX) {
+          count++;
+          visit(visitor, x, runs.score(child, depth), runs.<V>value(child, depth));
         }
       }
+      if (runs.last(child) >= bound && runs.isFull(child)) {
+        Node<Pair<Long, Long>, V> below = tree.fetchChild(branch, child);
+        int position = runs.position(child, Heap.preview(runs));
+        count +=
+            below.isLeaf()
+                ? scanLeaf(below, minX, maxX, bound, runs.last(child), position, visitor)
+                : scanBranch(below, minX, maxX, bound, visitor);
+      }
     }
     return count;
   }
 
+  /** The points that rest in the leaf are those that do not beat its preview. */
   private int scanLeaf(
       Node<Pair<Long, Long>, V> leaf,
       long minX,
@@ -97,47 +76,129 @@ final class LongScan<V extends @Nullable Object> {
       long bound,
       long preview,
       int previewPosition,
-      @Nullable Visitor<? super V> target) {
-    int start = minX == Long.MIN_VALUE ? 0 : leaf.packedRank(minX, false);
-    int size = leaf.size();
+      Visitor<? super V> visitor) {
     int count = 0;
-    for (; ; start += Long.SIZE) {
-      while (start < size && heap.priority.score(leaf.packedSecond(start)) < bound) {
-        start++;
-      }
-      long matches = 0;
-      int i = start;
-      for (int end = Math.min(size, start + Long.SIZE); i < end && leaf.packedKey(i) <= maxX; i++) {
-        long score = heap.priority.score(leaf.packedSecond(i));
-        // The test that is hard to predict is done without a branch.
-        if (score < preview || (score == preview && i >= previewPosition)) {
-          matches |= Matches.atLeast(score, bound) << (i - start);
-        }
-      }
-      count += Long.bitCount(matches);
-      if (target != null) {
-        emitAll(target, leaf, start, matches);
-      }
-      if (i - start < Long.SIZE) {
-        return count;
+    for (int i = first(leaf, minX), end = end(leaf, maxX); i < end; i++) {
+      long score = heap.priority.score(leaf.packedSecond(i));
+      if (score >= bound && (score < preview || (score == preview && i >= previewPosition))) {
+        count++;
+        visit(visitor, leaf.packedKey(i), score, leaf.value(i));
       }
     }
+    return count;
   }
 
-  private void emitAll(
-      Visitor<? super V> target, Node<Pair<Long, Long>, V> leaf, int start, long matches) {
-    if (Matches.areCold(tree)) {
-      Matches.fetchValues(leaf, start, matches);
-    }
-    for (long left = matches; left != 0; left &= left - 1) {
-      int i = start + Long.numberOfTrailingZeros(left);
-      emit(target, leaf.packedKey(i), leaf.packedSecond(i), leaf.value(i));
-    }
-  }
-
-  private void emit(Visitor<? super V> target, long x, long y, V value) {
+  private void visit(Visitor<? super V> visitor, long x, long score, V value) {
     int version = tree.version();
-    target.accept(x, y, value);
+    visitor.accept(x, heap.priority.score(score), value);
     Callbacks.checkUnchanged(tree, version);
+  }
+
+  /** Returns the best point with x in [minX, maxX], or null. */
+  @Nullable Entry<V> best(long minX, long maxX) {
+    Node<Pair<Long, Long>, V> root = tree.root();
+    return root.isLeaf()
+        ? bestInLeaf(root, minX, maxX, Long.MIN_VALUE)
+        : firstScoring(root, minX, maxX, bestScore(root, minX, maxX, Long.MIN_VALUE));
+  }
+
+  /**
+   * Returns the best score within the range under a node, or {@code floor} if that is no worse.
+   * Only a run on an edge of the range can lack the best point of its child.
+   */
+  private long bestScore(Node<Pair<Long, Long>, V> node, long minX, long maxX, long floor) {
+    int first = first(node, minX);
+    int end = end(node, maxX);
+    if (node.isLeaf()) {
+      return Math.max(floor, bestScore(node, first, end));
+    }
+    Runs runs = heap.runs(node);
+    long best = floor;
+    for (int child = first + 1; child < end - 1; child++) {
+      best = Math.max(best, runs.top(child));
+    }
+    for (int edge = first; edge < end; edge = Math.max(edge + 1, end - 1)) {
+      int depth = firstWithin(runs, edge, minX, maxX, best);
+      if (depth == runs.length) {
+        best = bestScore(node.child(edge), minX, maxX, best);
+      } else if (depth >= 0) {
+        best = runs.score(edge, depth);
+      }
+    }
+    return best;
+  }
+
+  private long bestScore(Node<Pair<Long, Long>, V> leaf, int from, int end) {
+    long best = Long.MIN_VALUE;
+    for (int i = from; i < end; i++) {
+      best = Math.max(best, heap.priority.score(leaf.packedSecond(i)));
+    }
+    return best;
+  }
+
+  /** Returns the first point within the range that has the given score, the best there, or null. */
+  private @Nullable Entry<V> firstScoring(
+      Node<Pair<Long, Long>, V> node, long minX, long maxX, long score) {
+    if (node.isLeaf()) {
+      return bestInLeaf(node, minX, maxX, score);
+    }
+    Runs runs = heap.runs(node);
+    Entry<V> found = null;
+    for (int child = first(node, minX);
+        found == null && child < node.size() && node.packedKey(child) <= maxX;
+        child++) {
+      int depth = firstWithin(runs, child, minX, maxX, score);
+      if (depth == runs.length) {
+        found = firstScoring(node.child(child), minX, maxX, score);
+      } else if (depth >= 0) {
+        found =
+            new Entry<>(
+                runs.word(child, depth), heap.priority.score(score), runs.<V>value(child, depth));
+      }
+    }
+    return found;
+  }
+
+  /** Returns the best point of a leaf within the range, if it scores at least {@code floor}. */
+  private @Nullable Entry<V> bestInLeaf(
+      Node<Pair<Long, Long>, V> leaf, long minX, long maxX, long floor) {
+    int index = first(leaf, minX);
+    int end = end(leaf, maxX);
+    long score = bestScore(leaf, index, end);
+    if (index >= end || score < floor) {
+      return null;
+    }
+    long y = heap.priority.score(score);
+    while (leaf.packedSecond(index) != y) {
+      index++;
+    }
+    return new Entry<>(leaf.packedKey(index), y, leaf.value(index));
+  }
+
+  /**
+   * Returns the depth of a run's first point within the range, the length of a run if that may be
+   * held further down, or −1 if there is none that scores at least {@code floor}.
+   */
+  private static int firstWithin(Runs runs, int child, long minX, long maxX, long floor) {
+    for (int depth = 0; depth < runs.size(child) && runs.score(child, depth) >= floor; depth++) {
+      if (minX <= runs.word(child, depth) && runs.word(child, depth) <= maxX) {
+        return depth;
+      }
+    }
+    return runs.last(child) >= floor && runs.isFull(child) ? runs.length : -1;
+  }
+
+  /** Returns the first entry of a node that may have an x from {@code minX} on. */
+  private static int first(Node<?, ?> node, long minX) {
+    if (node.size() == 0 || minX <= node.packedKey(0)) {
+      return 0;
+    }
+    return node.packedRank(minX, false) - (node.isLeaf() ? 0 : 1);
+  }
+
+  /** Returns the entry after the last that may have an x up to {@code maxX}. */
+  private static int end(Node<?, ?> node, long maxX) {
+    int size = node.size();
+    return size == 0 || node.packedKey(size - 1) <= maxX ? size : node.packedRank(maxX, true);
   }
 }

@@ -1,10 +1,16 @@
 package org.abtree.augment.priority;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import java.util.List;
-import org.abtree.augment.internal.pairs.Pairs;
-import org.abtree.augment.internal.removal.RankSet;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.abtree.augment.internal.bulk.RankSet;
+import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
 import org.abtree.core.Pair;
@@ -18,16 +24,14 @@ final class PointTree<X, Y, V extends @Nullable Object> {
 
   final AbTree<Pair<X, Y>, V> tree;
   final Heap<X, Y, V> heap;
-  private final PairOrder<X, Y> order;
 
+  /** The order of x is packed or abbreviated. */
   PointTree(PairOrder<X, Y> order, boolean highestFirst, Balance balance) {
-    this.order = order;
     heap = new Heap<>(new Priority<>(order, highestFirst));
     tree = new AbTree<>(order, balance, List.of(heap));
   }
 
   private PointTree(PointTree<X, Y, V> source) {
-    order = source.order;
     heap = source.heap;
     tree = source.tree.copy();
   }
@@ -42,19 +46,33 @@ final class PointTree<X, Y, V extends @Nullable Object> {
     return (PointTree<A, B, W>) copy();
   }
 
-  /** Returns the number of points with an x before {@code x} or, if inclusive, not after it. */
-  int rank(X x, boolean inclusive) {
-    return Pairs.countWhile(tree, own -> order.firstOrder().compare(own, x) < (inclusive ? 1 : 0));
+  /** Starts a query for the points in a range whose y is at least as good as {@code bound}. */
+  ThreeSided<X, Y, V> query(XRange xs, Y bound) {
+    return new ThreeSided<>(tree, heap, xs, bound);
   }
 
-  /** Starts a query on the ranks [from, to). */
-  ThreeSided<X, Y, V> query(int from, int to) {
-    return new ThreeSided<>(tree, heap, from, to);
+  Optional<Placed<X, Y, V>> best(XRange xs) {
+    return Optional.ofNullable(checked(() -> new BestSearch<>(heap, xs).best(tree.root(), 0)));
   }
 
-  /** Removes the ranks [from, to), and returns their number. */
-  int remove(int from, int to) {
-    return RankSet.range(from, to).removeFrom(tree, !heap.priority.isPacked);
+  /** Returns the k best points in a range, best first, as an unmodifiable list. */
+  <E> List<E> best(XRange xs, int k, Function<Placed<X, Y, V>, E> entry) {
+    checkArgument(k >= 0, "k is negative: %s", k);
+    List<Placed<X, Y, V>> found =
+        checked(() -> new BestSearch<>(heap, xs).bestFirst(tree.root(), k));
+    return ImmutableList.copyOf(Lists.transform(found, entry::apply));
+  }
+
+  /** Removes the points in a range, and returns their number. */
+  int remove(XRange xs) {
+    int from = xs.lower().rankIn(tree);
+    int to = Math.max(from, xs.upper().rankIn(tree));
+    RankSet.remove(tree, from, to, !heap.priority.isPacked);
+    return to - from;
+  }
+
+  private <T extends @Nullable Object> T checked(Supplier<T> search) {
+    return Callbacks.unchanged(tree, tree.version(), search);
   }
 
   void checkInvariants() {

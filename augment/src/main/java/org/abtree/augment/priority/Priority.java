@@ -1,6 +1,7 @@
 package org.abtree.augment.priority;
 
 import java.util.Comparator;
+import org.abtree.augment.internal.runs.Runs;
 import org.abtree.core.AbbreviatedOrder;
 import org.abtree.core.Node;
 import org.abtree.core.PackedOrder;
@@ -58,14 +59,15 @@ final class Priority<X, Y, V extends @Nullable Object> {
     return isExact ? null : PairOrder.second(leaf, index);
   }
 
-  Placed<X, Y, V> read(Node<Pair<X, Y>, V> leaf, int index) {
+  /** Returns an item of a leaf whose first item is at {@code offset}. */
+  Placed<X, Y, V> read(Node<Pair<X, Y>, V> leaf, int index, int offset) {
     return new Placed<>(
-        isPacked ? leaf.packedKey(index) : 0,
+        leaf.packedKey(index),
         score(leaf, index),
         isPacked ? null : PairOrder.first(leaf, index),
         isPacked ? null : PairOrder.second(leaf, index),
         leaf.value(index),
-        index);
+        offset + index);
   }
 
   /** Returns a positive number if the first y is the better. */
@@ -85,29 +87,42 @@ final class Priority<X, Y, V extends @Nullable Object> {
     return byY == 0 ? point.position() < rival.position() : byY > 0;
   }
 
-  /** Returns whether an item of a leaf beats a point at that position of the leaf. */
-  boolean beats(Node<Pair<X, Y>, V> leaf, int index, long score, @Nullable Y y, int position) {
+  /**
+   * Returns a positive number if an item of a leaf beats the given point, a negative one if it is
+   * beaten, and 0 if it is that point. The leaf's first item is at position 0.
+   */
+  int contest(Node<Pair<X, Y>, V> leaf, int index, long score, @Nullable Y y, int position) {
     long own = score(leaf, index);
-    if (own != score) {
-      return own > score;
-    }
-    int byY = compare(own, tieBreaker(leaf, index), score, y);
-    return byY == 0 ? index < position : byY > 0;
+    int byY =
+        own != score ? Long.compare(own, score) : compare(own, tieBreaker(leaf, index), own, y);
+    return byY != 0 ? byY : position - index;
   }
 
-  /**
-   * Returns the index of the best of a leaf's items in [from, to) that do not beat the given point,
-   * or −1. Nothing beats the greatest score at position 0.
-   */
-  int bestUpTo(
+  /** Is that contest with a point of a run, under whose child the leaf starts at {@code offset}. */
+  int contest(Node<Pair<X, Y>, V> leaf, int index, int offset, Runs runs, int child, int depth) {
+    return contest(
+        leaf,
+        index,
+        runs.score(child, depth),
+        runs.part(child, depth, Heap.Y),
+        runs.position(child, depth) - offset);
+  }
+
+  /** Returns the index of the best of a leaf's items in [from, to), or −1 if there are none. */
+  int best(Node<Pair<X, Y>, V> leaf, int from, int to) {
+    return bestBeatenBy(leaf, from, to, Long.MAX_VALUE, null, -1);
+  }
+
+  /** Is {@link #best} among the items that the given point beats. */
+  int bestBeatenBy(
       Node<Pair<X, Y>, V> leaf, int from, int to, long score, @Nullable Y y, int position) {
     int best = -1;
     long bestScore = Long.MIN_VALUE;
     for (int i = from; i < to; i++) {
       long own = score(leaf, i);
       if (own >= bestScore
-          && (best < 0 || beats(leaf, i, bestScore, tieBreaker(leaf, best), best))
-          && !beats(leaf, i, score, y, position)) {
+          && (best < 0 || contest(leaf, i, bestScore, tieBreaker(leaf, best), best) > 0)
+          && contest(leaf, i, score, y, position) < 0) {
         best = i;
         bestScore = own;
       }

@@ -1,7 +1,5 @@
 package org.abtree.augment.priority;
 
-import static com.google.common.collect.BoundType.CLOSED;
-import static com.google.common.collect.BoundType.OPEN;
 import static java.util.Objects.requireNonNull;
 import static org.abtree.augment.internal.check.Coordinates.checkPoint;
 
@@ -114,11 +112,24 @@ public final class PrioritySearchTree<
     this.yOrder = yOrder;
   }
 
-  @SuppressWarnings({"unchecked", "ReferenceEquality"}) // The natural order is a singleton.
+  /** Gives words to the natural order and its reverse. */
+  @SuppressWarnings({"unchecked", "ReferenceEquality"}) // Each of the two is a singleton.
   private static <Y> Comparator<? super Y> abbreviated(Comparator<? super Y> order) {
-    return order == Comparator.naturalOrder()
-        ? (Comparator<Y>) AbbreviatedOrder.<String>natural()
-        : order;
+    AbbreviatedOrder<Y> natural = (AbbreviatedOrder<Y>) AbbreviatedOrder.<String>natural();
+    if (order != Comparator.reverseOrder()) {
+      return order == Comparator.naturalOrder() ? natural : order;
+    }
+    return new AbbreviatedOrder<Y>() {
+      @Override
+      public long abbreviate(Y y) {
+        return ~natural.abbreviate(y);
+      }
+
+      @Override
+      public int compare(Y left, Y right) {
+        return order.compare(left, right);
+      }
+    };
   }
 
   /** Returns an empty tree in which the y that is greater in its natural order is better. */
@@ -132,7 +143,8 @@ public final class PrioritySearchTree<
 
   /**
    * Returns an empty tree in which the y that is greater by {@code comparator} is better. A {@link
-   * PackedOrder} stores y unboxed.
+   * PackedOrder} stores y unboxed, and {@link Comparator#reverseOrder} is as fast as the natural
+   * order.
    */
   public static <X extends Comparable<? super X>, Y, V extends @Nullable Object>
       PrioritySearchTree<X, Y, V> create(Comparator<? super Y> comparator) {
@@ -172,10 +184,12 @@ public final class PrioritySearchTree<
   public void addAll(List<? extends X> xs, List<? extends Y> ys, List<? extends V> values) {
     Coordinates.checkColumns(xs.size(), ys.size(), values.size());
     List<Map.Entry<Pair<X, Y>, V>> batch = new ArrayList<>(xs.size());
+    Map.Entry<Pair<X, Y>, V> known = points.tree.first();
     Iterator<? extends Y> y = ys.iterator();
     Iterator<? extends V> value = values.iterator();
     for (X x : xs) {
       batch.add(item(x, y.next(), value.next()));
+      checkComparable(batch.get(batch.size() - 1).getKey(), known != null ? known : batch.get(0));
     }
     Pairs.addAll(points.tree, batch);
   }
@@ -183,7 +197,8 @@ public final class PrioritySearchTree<
   /**
    * Removes the first entry at (x, y) with an {@code equals} value, and returns whether there was
    * one. Takes O(log n) amortized, and expected if many entries are at that point. A value that is
-   * absent, or whose hash has changed, is compared with each of them.
+   * absent is compared with each of them. So is one whose hash has changed while it was here, and a
+   * later entry with an equal value may go in its place.
    */
   public boolean remove(X x, Y y, V value) {
     return points.tree.remove(key(x, y), value);
@@ -199,7 +214,7 @@ public final class PrioritySearchTree<
    * O(log² n) however many they are: the heap is rebuilt in O(log n) nodes.
    */
   public int removeWithin(Range<X> xs) {
-    return points.remove(from(Coordinates.checkRange(xs)), to(xs));
+    return points.remove(xs(xs));
   }
 
   /** Removes all entries, in O(1). */
@@ -220,7 +235,7 @@ public final class PrioritySearchTree<
   public void forEachThreeSided(
       Range<X> xs, Y yBound, Visitor<? super X, ? super Y, ? super V> visitor) {
     requireNonNull(visitor, "visitor");
-    query(xs, yBound).forEach(visitor::accept);
+    query(xs, yBound).forEach(visitor);
   }
 
   /** Counts what {@link #threeSided} returns, in O(log n + t). */
@@ -230,7 +245,7 @@ public final class PrioritySearchTree<
 
   /** Returns the entry in the range with the best y, the first among equals, in O(log n). */
   public Optional<Entry<X, Y, V>> best(Range<X> xs) {
-    return query(xs).best().map(this::entry);
+    return points.best(xs(xs)).map(this::entry);
   }
 
   /**
@@ -240,7 +255,7 @@ public final class PrioritySearchTree<
    * @throws IllegalArgumentException if {@code k} is negative
    */
   public List<Entry<X, Y, V>> best(Range<X> xs, int k) {
-    return query(xs).best(k, this::entry);
+    return points.best(xs(xs), k, this::entry);
   }
 
   /** Returns the first entry that {@link #threeSided} would, in O(log n). */
@@ -280,15 +295,23 @@ public final class PrioritySearchTree<
     points.checkInvariants();
   }
 
-  /** Abbreviations would order a coordinate of a foreign class, so that is compared for real. */
   private Pair<X, Y> key(X x, Y y) {
     checkPoint(x, y);
-    if (!isEmpty()) {
-      Pair<X, Y> known = points.tree.select(0).getKey();
-      int unused = x.getClass() == known.first().getClass() ? 0 : x.compareTo(known.first());
-      unused = y.getClass() == known.second().getClass() ? 0 : yOrder.compare(y, known.second());
+    Pair<X, Y> key = new Pair<>(x, y);
+    checkComparable(key, points.tree.first());
+    return key;
+  }
+
+  /** Words would order a coordinate of a foreign class, so that is compared for real. */
+  private void checkComparable(Pair<X, Y> key, Map.@Nullable Entry<Pair<X, Y>, V> known) {
+    if (known != null) {
+      checkComparable(key.first(), known.getKey().first(), Comparator.<X>naturalOrder());
+      checkComparable(key.second(), known.getKey().second(), yOrder);
     }
-    return new Pair<>(x, y);
+  }
+
+  private static <T> void checkComparable(T given, T known, Comparator<? super T> order) {
+    int unused = given.getClass() == known.getClass() ? 0 : order.compare(given, known);
   }
 
   private Map.Entry<Pair<X, Y>, V> item(X x, Y y, V value) {
@@ -298,21 +321,16 @@ public final class PrioritySearchTree<
 
   private ThreeSided<X, Y, V> query(Range<X> xs, Y yBound) {
     Coordinates.checkBound(yBound);
-    return query(xs).atLeast(yBound);
+    return points.query(xs(xs), yBound);
   }
 
-  private ThreeSided<X, Y, V> query(Range<X> xs) {
-    return points.query(from(Coordinates.checkRange(xs)), to(xs));
-  }
-
-  private int from(Range<X> xs) {
-    return xs.hasLowerBound() ? points.rank(xs.lowerEndpoint(), xs.lowerBoundType() == OPEN) : 0;
-  }
-
-  private int to(Range<X> xs) {
-    return xs.hasUpperBound()
-        ? points.rank(xs.upperEndpoint(), xs.upperBoundType() == CLOSED)
-        : size();
+  private XRange xs(Range<X> range) {
+    Coordinates.checkRange(range);
+    if (!isEmpty() && (range.hasLowerBound() || range.hasUpperBound())) {
+      X given = range.hasLowerBound() ? range.lowerEndpoint() : range.upperEndpoint();
+      checkComparable(given, points.tree.select(0).getKey().first(), Comparator.<X>naturalOrder());
+    }
+    return XRange.of(range, points.tree, AbbreviatedOrder.<X>natural());
   }
 
   private Entry<X, Y, V> entry(Placed<X, Y, V> point) {

@@ -1,13 +1,11 @@
 package org.abtree.augment.range;
 
-import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
@@ -32,6 +30,7 @@ import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.augment.internal.dynamicrange.BoxQuery;
 import org.abtree.augment.internal.dynamicrange.PointKeys;
 import org.abtree.augment.internal.dynamicrange.SecondaryTrees;
+import org.abtree.augment.internal.pairs.Pairs;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
@@ -70,9 +69,6 @@ public final class DynamicRangeTree<V extends @Nullable Object>
   private static final Balance PRIMARY = Balance.weight(12, 192);
 
   private static final Balance SECONDARY = Balance.degree(16, 64);
-
-  /** About how many entries are built in bulk in the time that one is inserted. */
-  private static final int REBUILD_RATIO = 3;
 
   /**
    * A point and its value.
@@ -154,21 +150,8 @@ public final class DynamicRangeTree<V extends @Nullable Object>
       batch.add(Maps.immutableEntry(key(x.applyAsDouble(value), y.applyAsDouble(value)), value));
     }
     Callbacks.checkUnchanged(tree, version);
-    checkState(
-        batch.size() <= Integer.MAX_VALUE - size(),
-        "%s entries and %s more exceed the limit of %s",
-        size(),
-        batch.size(),
-        Integer.MAX_VALUE);
-    if (batch.size() <= size() / REBUILD_RATIO) {
-      batch.forEach(item -> tree.insert(item.getKey(), item.getValue()));
-    } else {
-      // The sort is stable, and finds the old entries in one run.
-      List<Map.Entry<Pair<Double, Double>, V>> all = Lists.newArrayList(tree);
-      all.addAll(batch);
-      all.sort(Map.Entry.comparingByKey(tree.comparator()));
-      tree.load(all.iterator());
-    }
+    batch.sort(Map.Entry.comparingByKey(tree.comparator()));
+    Pairs.addSorted(tree, batch, false);
   }
 
   /**

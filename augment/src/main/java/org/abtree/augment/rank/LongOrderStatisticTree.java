@@ -1,7 +1,6 @@
 package org.abtree.augment.rank;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
@@ -26,6 +25,7 @@ import java.util.Spliterator;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import java.util.stream.StreamSupport;
+import org.abtree.augment.internal.bulk.Batches;
 import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.view.Span;
@@ -60,9 +60,6 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
   private static final long serialVersionUID = 1;
 
   private static final AbTree<Long, @Nullable Void> EMPTY = emptyTree(Balance.degree(64, 256));
-
-  /** A batch that is this many times smaller than the tree is cheaper to insert than to merge. */
-  private static final int SMALL_BATCH = 8;
 
   private transient AbTree<Long, @Nullable Void> tree;
 
@@ -129,12 +126,8 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
    * @throws IllegalStateException if there would be more than {@link Integer#MAX_VALUE} values
    */
   public void addAll(long... values) {
-    checkState(
-        values.length <= Integer.MAX_VALUE - size(),
-        "no room for %s values beside %s",
-        values.length,
-        size());
-    if (values.length <= size() / SMALL_BATCH) {
+    Batches.checkRoom(size(), values.length);
+    if (Batches.isSmall(values.length, size())) {
       Arrays.stream(values).forEach(this::add);
       return;
     }
@@ -213,13 +206,25 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
   /**
    * Returns the smallest value that has at least q·n of the n values at or below it: the minimum
    * for 0, the lower median for 0.5 and the maximum for 1. The rounding of {@code q} to binary does
-   * not count, so 0.07 picks the 7th of 100 values.
+   * not count, so 0.07 picks the 7th of 100 values. The rounding of a division can: for a
+   * percentile, call {@link #percentile} and do not divide by 100.
    *
    * @throws IllegalArgumentException unless 0 ≤ q ≤ 1
    * @throws NoSuchElementException if there are no values
    */
   public long quantile(double q) {
     return select((int) Quantiles.rank(q, size()));
+  }
+
+  /**
+   * Returns the smallest value that has at least p percent of the values at or below it. {@code p}
+   * is read as the decimal that it prints as, so 99.9 picks the 999th of 1,000 values.
+   *
+   * @throws IllegalArgumentException unless 0 ≤ p ≤ 100
+   * @throws NoSuchElementException if there are no values
+   */
+  public long percentile(double p) {
+    return select((int) Quantiles.percentileRank(p, size()));
   }
 
   /**

@@ -8,12 +8,10 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.SortedMap;
 import org.abtree.augment.internal.forwarding.ForwardingTreeMap;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.view.EmptyTrees;
-import org.abtree.augment.internal.view.MapView;
 import org.abtree.augment.internal.view.SameOrder;
 import org.abtree.augment.internal.view.View;
 import org.abtree.augment.internal.view.ViewFormat;
@@ -54,8 +52,6 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
 
   private static final EmptyTrees<?> TREES = new EmptyTrees<>(Balance.degree(32, 128), List.of());
 
-  private transient MapView<K, V> map;
-
   /** Creates an empty map in the natural order. */
   public OrderStatisticMap() {
     this((Comparator<? super K>) null);
@@ -63,7 +59,7 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
 
   /** Creates an empty map in the order of {@code comparator}, or the natural one if it is null. */
   public OrderStatisticMap(@Nullable Comparator<? super K> comparator) {
-    map = new MapView<>(empty(comparator));
+    super(OrderStatisticMap.<K, V>empty(comparator));
   }
 
   /** Creates a map of {@code entries} in the natural order, in one sort plus O(n). */
@@ -78,14 +74,14 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
     putAll(sorted);
   }
 
-  private OrderStatisticMap(MapView<K, V> map) {
-    this.map = map;
+  private OrderStatisticMap(View<K, V> view) {
+    super(view);
   }
 
   static <K extends @Nullable Object, V extends @Nullable Object> OrderStatisticMap<K, V> create(
       @Nullable Comparator<? super K> comparator, Balance balance) {
     AbTree<K, V> tree = OrderStatisticMap.<V>trees().create(comparator, balance);
-    return new OrderStatisticMap<>(new MapView<>(View.likeJdk(tree, comparator)));
+    return new OrderStatisticMap<>(View.likeJdk(tree, comparator));
   }
 
   private static <K extends @Nullable Object, V extends @Nullable Object> View<K, V> empty(
@@ -98,11 +94,6 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
     return (EmptyTrees<V>) TREES;
   }
 
-  @Override
-  protected NavigableMap<K, V> delegate() {
-    return map;
-  }
-
   /**
    * Returns the number of keys before {@code key}, in O(log n). It need not be present, nor within
    * the bounds of a view.
@@ -110,7 +101,7 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
    * @throws NullPointerException if it is null and the order has no place for null
    */
   public int rank(K key) {
-    return map.view().rank(key);
+    return view.rank(key);
   }
 
   /**
@@ -119,7 +110,7 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
    * @throws IndexOutOfBoundsException unless 0 ≤ rank &lt; size
    */
   public Map.Entry<K, V> select(int rank) {
-    return map.view().select(rank);
+    return view.select(rank);
   }
 
   /**
@@ -127,7 +118,7 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
    * and direction, and keeps the entries outside them from being collected.
    */
   public OrderStatisticMap<K, V> copy() {
-    return new OrderStatisticMap<>(new MapView<>(map.view().copy()));
+    return new OrderStatisticMap<>(view.copy());
   }
 
   /**
@@ -136,7 +127,7 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
    */
   @Override
   public OrderStatisticMap<K, V> clone() {
-    return map.view().isBounded() ? new OrderStatisticMap<>(this) : copy();
+    return view.isBounded() ? new OrderStatisticMap<>(this) : copy();
   }
 
   /**
@@ -146,15 +137,15 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
   @Override
   public void putAll(Map<? extends K, ? extends V> entries) {
     if (!(entries instanceof OrderStatisticMap<?, ?> other
-        && SameOrder.tryJoin(map.view(), other.map.view()))) {
-      map.putAll(entries);
+        && SameOrder.tryJoin(view, other.view))) {
+      super.putAll(entries);
     }
   }
 
   /** Returns a live view in the opposite order, in O(1). */
   @Override
   public OrderStatisticMap<K, V> descendingMap() {
-    return new OrderStatisticMap<>(map.descendingMap());
+    return new OrderStatisticMap<>(view.reversed());
   }
 
   /**
@@ -165,14 +156,14 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
   @Override
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public OrderStatisticMap<K, V> subMap(K from, boolean fromInclusive, K to, boolean toInclusive) {
-    return new OrderStatisticMap<>(map.subMap(from, fromInclusive, to, toInclusive));
+    return new OrderStatisticMap<>(view.sub(from, fromInclusive, to, toInclusive));
   }
 
   /** Returns {@code subMap(from, true, to, false)}. */
   @Override
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public OrderStatisticMap<K, V> subMap(K from, K to) {
-    return new OrderStatisticMap<>(map.subMap(from, to));
+    return subMap(from, true, to, false);
   }
 
   /**
@@ -183,14 +174,14 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
   @Override
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public OrderStatisticMap<K, V> headMap(K to, boolean inclusive) {
-    return new OrderStatisticMap<>(map.headMap(to, inclusive));
+    return new OrderStatisticMap<>(view.head(to, inclusive));
   }
 
   /** Returns {@code headMap(to, false)}. */
   @Override
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public OrderStatisticMap<K, V> headMap(K to) {
-    return new OrderStatisticMap<>(map.headMap(to));
+    return headMap(to, false);
   }
 
   /**
@@ -201,18 +192,18 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
   @Override
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public OrderStatisticMap<K, V> tailMap(K from, boolean inclusive) {
-    return new OrderStatisticMap<>(map.tailMap(from, inclusive));
+    return new OrderStatisticMap<>(view.tail(from, inclusive));
   }
 
   /** Returns {@code tailMap(from, true)}. */
   @Override
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public OrderStatisticMap<K, V> tailMap(K from) {
-    return new OrderStatisticMap<>(map.tailMap(from));
+    return tailMap(from, true);
   }
 
   void checkInvariants() {
-    map.view().tree().checkInvariants();
+    view.tree().checkInvariants();
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
@@ -225,7 +216,7 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
   }
 
   private void become(OrderStatisticMap<K, V> twin) {
-    map = twin.map;
+    view = twin.view;
   }
 
   /** Stores the view, with each value as an object. */
@@ -241,7 +232,7 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
     @Override
     protected void write(OrderStatisticMap<K, V> source, ObjectOutputStream out)
         throws IOException {
-      ViewFormat.write(source.map.view(), out, out::writeObject);
+      ViewFormat.write(source.view, out, out::writeObject);
     }
 
     @Override
@@ -249,7 +240,7 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
         throws IOException, ClassNotFoundException {
       View<K, V> view =
           ViewFormat.<K, V>read(in, OrderStatisticMap::empty, () -> ViewFormat.readObject(in));
-      return new OrderStatisticMap<>(new MapView<>(view));
+      return new OrderStatisticMap<>(view);
     }
   }
 }

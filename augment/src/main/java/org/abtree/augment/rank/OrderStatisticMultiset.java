@@ -147,7 +147,8 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
   /**
    * Returns the first element that has at least the share {@code q} of all occurrences at or before
    * it: the first for 0, the lower median for 0.5 and the last for 1. The rounding of {@code q} to
-   * binary does not count, so 0.07 picks the 7th of 100 occurrences.
+   * binary does not count, so 0.07 picks the 7th of 100 occurrences. The rounding of a division
+   * can: for a percentile, call {@link #percentile} and do not divide by 100.
    *
    * @throws IllegalArgumentException unless 0 ≤ q ≤ 1
    * @throws java.util.NoSuchElementException if there are no elements
@@ -155,6 +156,19 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
   public E quantile(double q) {
     Occurrences<E> all = Occurrences.of(view);
     return all.peek(Quantiles.rank(q, all.remaining()));
+  }
+
+  /**
+   * Returns the first element that has at least p percent of all occurrences at or before it.
+   * {@code p} is read as the decimal that it prints as, so 99.9 picks the 999th of 1,000
+   * occurrences.
+   *
+   * @throws IllegalArgumentException unless 0 ≤ p ≤ 100
+   * @throws java.util.NoSuchElementException if there are no elements
+   */
+  public E percentile(double p) {
+    Occurrences<E> all = Occurrences.of(view);
+    return all.peek(Quantiles.percentileRank(p, all.remaining()));
   }
 
   /** Returns the exact number of occurrences; in O(1) unless this view has bounds. */

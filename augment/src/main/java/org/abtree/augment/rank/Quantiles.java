@@ -18,17 +18,29 @@ final class Quantiles {
     if (!(q >= 0 && q <= 1)) {
       throw new IllegalArgumentException("quantile " + q + " is not in [0, 1]");
     }
-    if (n == 0) {
-      throw new NoSuchElementException("an empty collection has no quantile");
-    }
-    if (n > 1L << 53) { // Not every such count is a double.
-      BigDecimal product = BigDecimal.valueOf(q).multiply(BigDecimal.valueOf(n));
-      return Math.max(product.setScale(0, RoundingMode.CEILING).longValueExact() - 1, 0);
+    if (n == 0 || n > 1L << 53) { // Not every such count is a double.
+      return exactRank(BigDecimal.valueOf(q), n);
     }
     long items = Math.max((long) (q * n) - 1, 1);
     while ((double) items / n < q) {
       items++;
     }
     return items - 1;
+  }
+
+  /** Is {@link #rank} for a percentage, which is read as the shortest decimal that rounds to it. */
+  static long percentileRank(double p, long n) {
+    if (!(p >= 0 && p <= 100)) {
+      throw new IllegalArgumentException("percentile " + p + " is not in [0, 100]");
+    }
+    return exactRank(BigDecimal.valueOf(p).movePointLeft(2), n);
+  }
+
+  private static long exactRank(BigDecimal q, long n) {
+    if (n == 0) {
+      throw new NoSuchElementException("an empty collection has no quantile");
+    }
+    BigDecimal items = q.multiply(BigDecimal.valueOf(n)).setScale(0, RoundingMode.CEILING);
+    return Math.max(items.longValueExact() - 1, 0);
   }
 }

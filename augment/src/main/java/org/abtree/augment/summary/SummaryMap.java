@@ -1,7 +1,5 @@
 package org.abtree.augment.summary;
 
-import static java.util.Objects.requireNonNull;
-
 import com.esotericsoftware.kryo.DefaultSerializer;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -10,13 +8,13 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.function.Predicate;
 import org.abtree.augment.internal.fold.Folds;
+import org.abtree.augment.internal.fold.PrefixSearch;
+import org.abtree.augment.internal.fold.RangeFolds;
 import org.abtree.augment.internal.forwarding.ForwardingTreeMap;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.view.EmptyTrees;
-import org.abtree.augment.internal.view.MapView;
 import org.abtree.augment.internal.view.View;
 import org.abtree.augment.internal.view.ViewFormat;
 import org.abtree.core.AbTree;
@@ -30,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * A sorted map that folds any range of its entries with a {@link Summary}, in O(log n).
  *
  * <pre>{@code
- * SummaryMap<String, Long, Long> stock = SummaryMap.create(sumOfValues);
+ * SummaryMap<String, Long, Long> stock = SummaryMap.create(Summary.summingLong(count -> count));
  * stock.putAll(Map.of("apple", 3L, "fig", 5L, "pear", 2L));
  * stock.tailSummary("b", true); // 7
  * stock.firstWhere(sum -> sum > 3); // fig=5
@@ -64,19 +62,18 @@ public final class SummaryMap<
     extends ForwardingTreeMap<K, V> implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private transient MapView<K, V> map;
-  private transient Summary<? super K, ? super V, S> summary;
+  private transient Folds<K, V, S> folds;
 
   /** Keeps Gson and Jackson, which know no summary, from making a map without fields. */
-  @SuppressWarnings({"UnusedMethod", "NullAway.Init"})
+  @SuppressWarnings({"UnusedMethod", "NullAway"})
   private SummaryMap() {
     throw new UnsupportedOperationException(
         "a SummaryMap needs a summary; read a plain map, and put its entries into a new one");
   }
 
-  private SummaryMap(MapView<K, V> map, Summary<? super K, ? super V, S> summary) {
-    this.map = map;
-    this.summary = summary;
+  private SummaryMap(View<K, V> view, Folds<K, V, S> folds) {
+    super(view);
+    this.folds = folds;
   }
 
   /** Returns an empty map in the natural order of its keys, in O(1). */
@@ -101,19 +98,19 @@ public final class SummaryMap<
           @Nullable Comparator<? super K> comparator,
           Summary<? super K, ? super V, S> summary,
           Balance balance) {
-    Folds<K, V, S> annotation = Fold.annotation(requireNonNull(summary, "summary"));
+    Folds<K, V, S> folds = Folds.of(summary);
+    return new SummaryMap<>(empty(comparator, folds, balance), folds);
+  }
+
+  private static <K extends @Nullable Object, V extends @Nullable Object> View<K, V> empty(
+      @Nullable Comparator<? super K> comparator, Folds<K, V, ?> folds, Balance balance) {
     AbTree<K, V> tree =
-        new AbTree<>(EmptyTrees.<K>orNatural(comparator), balance, List.of(annotation));
-    return new SummaryMap<>(new MapView<>(View.likeJdk(tree, comparator)), summary);
+        new AbTree<>(EmptyTrees.<K>orNatural(comparator), balance, List.of(folds.annotation()));
+    return View.likeJdk(tree, comparator);
   }
 
-  private SummaryMap<K, V, S> with(MapView<K, V> other) {
-    return new SummaryMap<>(other, summary);
-  }
-
-  @Override
-  protected NavigableMap<K, V> delegate() {
-    return map;
+  private SummaryMap<K, V, S> with(View<K, V> other) {
+    return new SummaryMap<>(other, folds);
   }
 
   /**
@@ -121,7 +118,7 @@ public final class SummaryMap<
    * or O(log n) if this view has bounds.
    */
   public S summary() {
-    return summaryOf(map.view());
+    return summaryOf(view);
   }
 
   /**
@@ -130,7 +127,7 @@ public final class SummaryMap<
    * @throws IllegalArgumentException if the bounds are reversed, or outside those of this view
    */
   public S summary(K from, boolean fromInclusive, K to, boolean toInclusive) {
-    return summaryOf(map.view().sub(from, fromInclusive, to, toInclusive));
+    return summaryOf(view.sub(from, fromInclusive, to, toInclusive));
   }
 
   /**
@@ -139,7 +136,7 @@ public final class SummaryMap<
    * @throws IllegalArgumentException if the bound is outside those of this view
    */
   public S headSummary(K to, boolean inclusive) {
-    return summaryOf(map.view().head(to, inclusive));
+    return summaryOf(view.head(to, inclusive));
   }
 
   /**
@@ -148,13 +145,11 @@ public final class SummaryMap<
    * @throws IllegalArgumentException if the bound is outside those of this view
    */
   public S tailSummary(K from, boolean inclusive) {
-    return summaryOf(map.view().tail(from, inclusive));
+    return summaryOf(view.tail(from, inclusive));
   }
 
-  private S summaryOf(View<K, V> view) {
-    Fold<K, V, S> fold = fold(view.descending() ? view.reversed() : view, total -> false);
-    fold.run(view.tree().root());
-    return fold.total();
+  private S summaryOf(View<K, V> part) {
+    return RangeFolds.byKeys(folds, part);
   }
 
   /**
@@ -165,15 +160,27 @@ public final class SummaryMap<
    *     other the result is unspecified
    */
   public Map.@Nullable Entry<K, V> firstWhere(Predicate<? super S> monotone) {
-    AbTree<K, V> tree = map.view().tree();
-    Fold<K, V, S> fold = fold(map.view(), requireNonNull(monotone, "monotone"));
-    return fold.run(tree.root()) ? null : tree.select(fold.stoppedAt());
+    int rank = PrefixSearch.firstRank(folds, view.tree(), view.span(), monotone);
+    return rank < 0 ? null : view.tree().select(rank);
   }
 
-  @SuppressWarnings("unchecked") // The tree's one annotation was made from this summary.
-  private Fold<K, V, S> fold(View<K, V> view, Predicate<? super S> stop) {
-    AbTree<K, V> tree = view.tree();
-    return new Fold<>(tree, summary, (Folds<K, V, S>) tree.annotations().get(0), view.span(), stop);
+  /**
+   * Returns the number of keys before {@code key}, in O(log n). It need not be present, nor within
+   * the bounds of a view.
+   *
+   * @throws NullPointerException if it is null and the order has no place for null
+   */
+  public int rank(K key) {
+    return view.rank(key);
+  }
+
+  /**
+   * Returns the immutable entry that has {@code rank} entries before it, in O(log n).
+   *
+   * @throws IndexOutOfBoundsException unless 0 ≤ rank &lt; size
+   */
+  public Map.Entry<K, V> select(int rank) {
+    return view.select(rank);
   }
 
   /**
@@ -181,13 +188,13 @@ public final class SummaryMap<
    * and direction, and keeps the entries outside them from being collected.
    */
   public SummaryMap<K, V, S> copy() {
-    return with(new MapView<>(map.view().copy()));
+    return with(view.copy());
   }
 
   /** Returns a live view in the opposite order, in O(1). */
   @Override
   public SummaryMap<K, V, S> descendingMap() {
-    return with(map.descendingMap());
+    return with(view.reversed());
   }
 
   /**
@@ -198,14 +205,14 @@ public final class SummaryMap<
   @Override
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public SummaryMap<K, V, S> subMap(K from, boolean fromInclusive, K to, boolean toInclusive) {
-    return with(map.subMap(from, fromInclusive, to, toInclusive));
+    return with(view.sub(from, fromInclusive, to, toInclusive));
   }
 
   /** Returns {@code subMap(from, true, to, false)}. */
   @Override
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public SummaryMap<K, V, S> subMap(K from, K to) {
-    return with(map.subMap(from, to));
+    return subMap(from, true, to, false);
   }
 
   /**
@@ -216,14 +223,14 @@ public final class SummaryMap<
   @Override
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public SummaryMap<K, V, S> headMap(K to, boolean inclusive) {
-    return with(map.headMap(to, inclusive));
+    return with(view.head(to, inclusive));
   }
 
   /** Returns {@code headMap(to, false)}. */
   @Override
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public SummaryMap<K, V, S> headMap(K to) {
-    return with(map.headMap(to));
+    return headMap(to, false);
   }
 
   /**
@@ -234,18 +241,18 @@ public final class SummaryMap<
   @Override
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public SummaryMap<K, V, S> tailMap(K from, boolean inclusive) {
-    return with(map.tailMap(from, inclusive));
+    return with(view.tail(from, inclusive));
   }
 
   /** Returns {@code tailMap(from, true)}. */
   @Override
   @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
   public SummaryMap<K, V, S> tailMap(K from) {
-    return with(map.tailMap(from));
+    return tailMap(from, true);
   }
 
   void checkInvariants() {
-    map.view().tree().checkInvariants();
+    view.tree().checkInvariants();
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
@@ -253,16 +260,14 @@ public final class SummaryMap<
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    map =
-        new MapView<>(
-            View.likeJdk(
-                new AbTree<>(EmptyTrees.<K>orNatural(null), Folds.BALANCE, List.of()), null));
+    view =
+        View.likeJdk(new AbTree<>(EmptyTrees.<K>orNatural(null), Folds.BALANCE, List.of()), null);
     become(Stored.readTwin(this, in));
   }
 
   private void become(SummaryMap<K, V, S> twin) {
-    map = twin.map;
-    summary = twin.summary;
+    view = twin.view;
+    folds = twin.folds;
   }
 
   /** Stores the summary, then the view with each value as an object. */
@@ -278,20 +283,18 @@ public final class SummaryMap<
 
     @Override
     protected void write(SummaryMap<K, V, S> source, ObjectOutputStream out) throws IOException {
-      Proxies.writeFunction(out, source.summary);
-      ViewFormat.write(source.map.view(), out, out::writeObject);
+      Proxies.writeFunction(out, source.folds.summary());
+      ViewFormat.write(source.view, out, out::writeObject);
     }
 
     @Override
     protected SummaryMap<K, V, S> read(ObjectInputStream in)
         throws IOException, ClassNotFoundException {
-      Summary<K, V, S> summary = ViewFormat.readObject(in);
+      Folds<K, V, S> folds = Folds.of(ViewFormat.<Summary<K, V, S>>readObject(in));
       View<K, V> view =
           ViewFormat.<K, V>read(
-              in,
-              order -> SummaryMap.<K, V, S>create(order, summary).map.view(),
-              () -> ViewFormat.readObject(in));
-      return new SummaryMap<>(new MapView<>(view), summary);
+              in, order -> empty(order, folds, Folds.BALANCE), () -> ViewFormat.readObject(in));
+      return new SummaryMap<>(view, folds);
     }
   }
 }

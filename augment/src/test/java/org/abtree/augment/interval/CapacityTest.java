@@ -12,7 +12,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.abtree.augment.internal.fold.Folds;
+import org.abtree.augment.internal.coverage.Depths;
 import org.abtree.core.Balance;
 import org.junit.jupiter.api.Test;
 
@@ -21,7 +21,7 @@ class CapacityTest {
   @Property(seed = "32")
   void agreesWithAnArray(@ForAll boolean narrow, @ForAll long seed) {
     Random random = new Random(seed);
-    LongCoverage coverage = new LongCoverage(narrow ? Balance.degree(2, 3) : Folds.BALANCE);
+    LongCoverage coverage = new LongCoverage(narrow ? Balance.degree(2, 3) : Depths.BALANCE);
     int line = 30 << random.nextInt(7);
     long[] depths = new long[2 * line + 99];
     for (int step = 0; step < 800; step++) {

@@ -22,8 +22,11 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.interval.LongIntervalIndex.Entry;
+import org.abtree.augment.testing.CountsSteps;
+import org.abtree.augment.testing.Steps;
 import org.abtree.augment.testing.Tampering;
 import org.abtree.testing.Tripwire;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.openjdk.jol.info.GraphLayout;
 
@@ -110,18 +113,21 @@ class CenteredIntervalTreeTest {
         Collections.nCopies(size, null));
   }
 
-  @Example
+  @Test
+  @CountsSteps
   void neitherScansNorListsToAnswer() {
-    int n = 300_000;
-    CenteredIntervalTree<Void> nested = closed(n, i -> -i, i -> i);
-    CenteredIntervalTree<Void> equal = closed(n, i -> 5, i -> 7);
-    CenteredIntervalTree<Void> underOne = closed(n, i -> i, i -> i == 0 ? n : i);
-    for (int i = 1; i < n; i++) {
-      assertEquals(n - i, nested.countOverlapping(i, n));
-      assertEquals(1, nested.containing(i % 2 == 0 ? n - 1 : 1 - n).size());
-      assertEquals(List.of(), equal.containing(i % 2 == 0 ? 4 : 8));
-      assertEquals(2, underOne.overlapping(i, i).size());
-    }
+    Steps.assertQueriesDoNotScan(
+        n -> {
+          CenteredIntervalTree<Void> nested = closed(n, i -> -i, i -> i);
+          CenteredIntervalTree<Void> equal = closed(n, i -> 5, i -> 7);
+          CenteredIntervalTree<Void> underOne = closed(n, i -> i, i -> i == 0 ? n : i);
+          return i -> {
+            assertEquals(n - i, nested.countOverlapping(i, n));
+            assertEquals(1, nested.containing(i % 2 == 0 ? n - 1 : 1 - n).size());
+            assertEquals(List.of(), equal.containing(i % 2 == 0 ? 4 : 8));
+            assertEquals(i == 0 ? 1 : 2, underOne.overlapping(i, i).size());
+          };
+        });
   }
 
   @Example

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.abtree.augment.internal.overlap.LatestEnds;
 import org.abtree.core.Balance;
 import org.abtree.testing.Tripwire;
 import org.junit.jupiter.api.Test;

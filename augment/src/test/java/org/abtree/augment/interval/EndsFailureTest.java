@@ -16,15 +16,12 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.abtree.augment.internal.pairs.LongPairs;
 import org.abtree.augment.interval.IntervalIndex.Entry;
-import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
-import org.abtree.core.Pair;
 import org.abtree.testing.Tripwire;
 import org.junit.jupiter.api.Test;
 
-/** Makes the order of an interval index throw, lie and call back, and corrupts its runs. */
+/** Makes the order of an interval index throw, lie and call back. */
 class EndsFailureTest {
   private static final Range<Integer> QUERY = Range.closed(9, 25);
 
@@ -32,6 +29,8 @@ class EndsFailureTest {
       List.of(
           index -> index.overlapping(QUERY),
           index -> index.overlaps(QUERY),
+          index -> index.streamOverlapping(QUERY).forEach(entry -> {}),
+          index -> index.rank(9),
           index -> index.enclosedBy(QUERY),
           index -> index.add(QUERY, 0),
           index -> index.remove(range(3), 3),
@@ -168,35 +167,5 @@ class EndsFailureTest {
     int[] seen = {0};
     assertTrue(index.removeIf(entry -> ++seen[0] == 3));
     assertEquals(List.of("a", "b"), Lists.transform(index.containing(500), e -> e.value()));
-  }
-
-  @Test
-  void theCheckerCatchesCorruptedRuns() {
-    assertCaught(runs -> runs.remove(0, 0));
-    assertCaught(runs -> runs.remove(0, 1));
-    assertCaught(runs -> runs.truncate(0, 3));
-    assertCaught(runs -> runs.setLeast(0, 99, null));
-    assertCaught(runs -> runs.setLongest(0, 1));
-    assertCaught(runs -> runs.close(runs.children() - 1));
-    assertCaught(runs -> runs.open(runs.children()));
-    for (int depth : new int[] {1, 7}) {
-      assertCaught(
-          runs -> {
-            long start = runs.start(0, depth);
-            long end = runs.end(0, depth);
-            runs.remove(0, depth);
-            runs.insert(0, 8, true, start, end, null, "wrong");
-          });
-    }
-  }
-
-  private static void assertCaught(Consumer<EndRuns<Long, String>> damage) {
-    LatestEnds<Long, String> ends = new LatestEnds<>(null);
-    AbTree<Pair<Long, Long>, String> tree =
-        new AbTree<>(LongPairs.ORDER, Balance.degree(16, 40), List.of(ends));
-    IntStream.range(0, 200).forEach(i -> tree.insertPacked(i, i + 5, "v"));
-    tree.checkInvariants();
-    damage.accept(ends.runs(tree.root()));
-    assertThrows(IllegalStateException.class, tree::checkInvariants);
   }
 }

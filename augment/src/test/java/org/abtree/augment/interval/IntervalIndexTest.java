@@ -2,6 +2,7 @@ package org.abtree.augment.interval;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,9 +13,13 @@ import com.google.common.collect.Ordering;
 import com.google.common.collect.Range;
 import com.google.common.testing.SerializableTester;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.chrono.ChronoLocalDateTime;
 import java.time.chrono.ChronoZonedDateTime;
+import java.time.chrono.ThaiBuddhistDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,6 +32,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.abtree.augment.internal.overlap.RangeOrder;
 import org.abtree.augment.interval.IntervalIndex.Entry;
 import org.abtree.augment.testing.Ranges;
 import org.abtree.augment.testing.Workloads;
@@ -136,6 +142,15 @@ class IntervalIndexTest {
     assertEquals(where(model, r -> true), index.stream().toList());
     List<Entry<Integer, Integer>> matches = where(model, r -> overlap(r, query));
     assertEquals(matches, index.overlapping(query));
+    assertEquals(matches, index.streamOverlapping(query).toList());
+    if (query.hasLowerBound()) {
+      int rank = index.rank(query.lowerEndpoint());
+      assertEquals(
+          where(model, r -> !Range.atLeast(query.lowerEndpoint()).encloses(r)).size(), rank);
+      if (rank < model.size()) {
+        assertEquals(where(model, r -> true).get(rank), index.select(rank));
+      }
+    }
     assertEquals(matches.size(), index.countOverlapping(query));
     assertEquals(!matches.isEmpty(), index.overlaps(query));
     Multiset<Entry<Integer, Integer>> visited = HashMultiset.create();
@@ -233,6 +248,23 @@ class IntervalIndexTest {
   void wordsTellNaturalEndsApart() {
     RangeOrder<String, String> order = new RangeOrder<>(null);
     Range<String> range = Range.closed("a", "b");
-    assertTrue(order.word(Ends.LOWER, range) < order.word(Ends.UPPER, range));
+    assertTrue(order.abbreviate(range) < order.key(range).second());
+  }
+
+  @Test
+  void calendarsMayBeMixed() {
+    ChronoLocalDateTime<?> iso = LocalDateTime.of(2020, 1, 1, 12, 0);
+    ChronoLocalDateTime<?> thai = ThaiBuddhistDate.from(iso).atTime(LocalTime.of(11, 0));
+    IntervalIndex<ChronoLocalDateTime<?>, String> index = IntervalIndex.create();
+    index.add(Range.closed(iso, thai), "both");
+    assertEquals(1, index.containing(iso).size());
+    assertEquals(1, index.containing(thai).size());
+  }
+
+  @Test
+  void theComparatorIsTheOneGiven() {
+    assertNull(IntervalIndex.<Integer, String>create().comparator());
+    assertEquals(
+        Coarse.INSTANCE, IntervalIndex.<Integer, String>create(Coarse.INSTANCE).comparator());
   }
 }

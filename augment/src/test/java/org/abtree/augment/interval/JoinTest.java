@@ -2,6 +2,7 @@ package org.abtree.augment.interval;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
@@ -13,6 +14,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.interval.LongIntervalIndex.Entry;
+import org.abtree.augment.testing.CountsSteps;
+import org.abtree.augment.testing.Steps;
 import org.abtree.augment.testing.Workloads;
 import org.junit.jupiter.api.Test;
 
@@ -37,16 +40,35 @@ class JoinTest {
     return index.isClosed() ? entry.end() : entry.end() - 1;
   }
 
-  @Property(seed = "31", tries = 300)
+  private static boolean isWithin(long start, long last, long slack) {
+    return start <= last || Long.compareUnsigned(start - last, slack) <= 0;
+  }
+
+  @Test
+  void noHalfOpenIntervalReachesTheGreatestLong() {
+    LongIntervalIndex<Integer> last = LongIntervalIndex.closed();
+    last.add(Long.MAX_VALUE, Long.MAX_VALUE, 0);
+    LongIntervalIndex<Integer> many = LongIntervalIndex.halfOpen();
+    IntStream.range(0, 32).forEach(i -> many.add(i, i + 1, i));
+    last.forEachOverlappingPair(many, (s, e, v, t, f, w) -> fail("met " + w));
+    many.forEachOverlappingPair(last, (s, e, v, t, f, w) -> fail("met " + v));
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> last.forEachOverlappingPair(many, -1, (s, e, v, t, f, w) -> {}));
+  }
+
+  @Property(seed = "31", tries = 1000)
   void agreesWithTwoLoops(@ForAll long seed) {
     Random random = new Random(seed);
     LongSupplier coordinates = Workloads.coordinates(random);
     LongIntervalIndex<Integer> one = any(random, coordinates);
     LongIntervalIndex<Integer> other = random.nextInt(9) == 0 ? one : any(random, coordinates);
+    long slack = new long[] {0, 0, 1, 7, Long.MAX_VALUE - 1, Long.MAX_VALUE}[random.nextInt(6)];
     Multiset<List<Entry<Integer>>> expected = HashMultiset.create();
     for (Entry<Integer> a : one) {
       for (Entry<Integer> b : other) {
-        if (a.start() <= last(other, b) && b.start() <= last(one, a)) {
+        if (isWithin(a.start(), last(other, b), slack)
+            && isWithin(b.start(), last(one, a), slack)) {
           expected.add(List.of(a, b));
         }
       }
@@ -54,6 +76,7 @@ class JoinTest {
     Multiset<List<Entry<Integer>>> found = HashMultiset.create();
     one.forEachOverlappingPair(
         other,
+        slack,
         (s, e, v, t, f, w) -> found.add(List.of(new Entry<>(s, e, v), new Entry<>(t, f, w))));
     assertEquals(expected, found);
   }
@@ -79,18 +102,32 @@ class JoinTest {
     }
   }
 
-  /** A sweep for each of these joins would take hours. */
   @Test
+  @CountsSteps
   void aTinyIndexDoesNotPayForAHugeOne() {
-    LongIntervalIndex<Integer> huge = points(1_000_000);
-    LongIntervalIndex<Integer> tiny = LongIntervalIndex.halfOpen();
-    tiny.add(999_990, 999_992, 0);
-    int[] pairs = {0};
-    for (int i = 0; i < 500_000; i++) {
-      tiny.forEachOverlappingPair(huge, (s, e, v, t, f, w) -> pairs[0]++);
-      huge.forEachOverlappingPair(tiny, (s, e, v, t, f, w) -> pairs[0]++);
-    }
-    assertEquals(2_000_000, pairs[0]);
+    Steps.assertQueriesDoNotScan(
+        n -> {
+          LongIntervalIndex<Integer> huge = points(n);
+          LongIntervalIndex<Integer> tiny = LongIntervalIndex.halfOpen();
+          tiny.add(n - 10, n - 8, 0);
+          return i -> {
+            int[] pairs = {0};
+            tiny.forEachOverlappingPair(huge, (s, e, v, t, f, w) -> pairs[0]++);
+            huge.forEachOverlappingPair(tiny, 1, (s, e, v, t, f, w) -> pairs[0]++);
+            assertEquals(2 + 4, pairs[0]);
+          };
+        });
+  }
+
+  @Test
+  @CountsSteps
+  void twoLargeIndexesAreJoinedInOneSweep() {
+    Steps.assertNearlyLinear(
+        n -> {
+          int[] pairs = {0};
+          points(n).forEachOverlappingPair(points(n), 1, (s, e, v, t, f, w) -> pairs[0]++);
+          assertEquals(3 * n - 2, pairs[0]);
+        });
   }
 
   @Test

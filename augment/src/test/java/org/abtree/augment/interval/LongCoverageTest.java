@@ -15,17 +15,17 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.ConcurrentModificationException;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.abtree.augment.testing.CountsSteps;
+import org.abtree.augment.testing.Steps;
 import org.abtree.augment.testing.Tampering;
-import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
-import org.abtree.core.PackedOrder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.openjdk.jol.info.GraphStats;
@@ -97,6 +97,18 @@ class LongCoverageTest {
       assertEquals(marks[deepest], coverage.deepestPoint(start, end));
       assertEquals(covered, coverage.covered(start, end));
       assertEquals(gaps, coverage.gaps(start, end));
+      List<List<Long>> stretches = new ArrayList<>();
+      for (int i = from, next; i < to; i = next) {
+        for (next = i; next < to && cells[next] == cells[i]; ) {
+          next++;
+        }
+        if (cells[i] > 0) {
+          stretches.add(List.of(marks[i], marks[next], cells[i]));
+        }
+      }
+      List<List<Long>> visited = new ArrayList<>();
+      coverage.forEachDepth(start, end, (s, e, depth) -> visited.add(List.of(s, e, depth)));
+      assertEquals(stretches, visited);
       if (length.bitLength() < Long.SIZE) {
         assertEquals(length.longValueExact(), coverage.coveredLength(start, end));
       } else {
@@ -147,7 +159,12 @@ class LongCoverageTest {
           twin.coverage.checkInvariants();
           LongCoverage copy =
               step == 199 ? SerializableTester.reserialize(twin.coverage) : twin.coverage.copy();
-          twins.add(new Twin(copy, marks, twin.cells.clone()));
+          Twin late = new Twin(copy, marks, twin.cells.clone());
+          int cut = random.nextInt(2) * random.nextInt(cells + 1);
+          copy.removeBefore(marks[cut]);
+          Arrays.fill(late.cells, 0, cut, 0);
+          copy.checkInvariants();
+          twins.add(late);
         }
       }
       twins.forEach(twin -> twin.compareWindow(0, cells));
@@ -198,7 +215,10 @@ class LongCoverageTest {
     assertRefused("3 > 2", () -> coverage.coveredLength(3, 2));
     assertRefused("3 > 2", () -> coverage.covered(3, 2));
     assertRefused("3 > 2", () -> coverage.gaps(3, 2));
+    assertRefused("3 > 2", () -> coverage.forEachDepth(3, 2, (start, end, depth) -> {}));
     assertEquals("{[1, 3)=1, [3, 4)=2, [6, 7)=1}", coverage.toString());
+    assertThrows(
+        ConcurrentModificationException.class, () -> coverage.forEachDepth(6, 9, coverage::add));
   }
 
   private static void assertRefused(String reason, Executable call) {
@@ -222,23 +242,30 @@ class LongCoverageTest {
     assertTrue(coverage.isEmpty());
   }
 
-  /** Each query passes over most of the endpoints, so scanning them would take 10^10 steps. */
   @Test
+  @CountsSteps
   void noQueryScansTheEndpoints() {
-    long end = 200_000;
-    LongCoverage comb = new LongCoverage();
-    LongStream.range(0, end / 2).forEach(i -> comb.add(2 * i + 1, 2 * i + 2));
-    comb.add(end - 1, end);
-    LongCoverage roofed = comb.copy();
-    for (long start = 0; start < end / 2; start += 4) {
-      assertEquals(OptionalLong.of(end), comb.firstGap(start, 2));
-      assertEquals(end - 1, comb.deepestPoint(start, end));
-      assertEquals((end - start) / 2, comb.coveredLength(start, end));
-      assertEquals(1, comb.depthAt(end - start - 3));
-      roofed.add(start, end);
-      assertEquals(1, roofed.covered(start, end + 1).asRanges().size());
-      roofed.subtract(start, end);
-    }
+    Steps.assertQueriesDoNotScan(
+        n -> {
+          long end = 4L * n;
+          LongCoverage comb = new LongCoverage();
+          LongStream.range(0, end / 2).forEach(i -> comb.add(2 * i + 1, 2 * i + 2));
+          comb.add(end - 1, end);
+          LongCoverage roofed = comb.copy();
+          return i -> {
+            long start = 2L * i;
+            assertEquals(OptionalLong.of(end), comb.firstGap(start, 2));
+            assertEquals(OptionalLong.of(end), comb.firstFit(start, end, 1));
+            assertEquals(end - 1, comb.deepestPoint(start, end));
+            assertEquals((end - start) / 2, comb.coveredLength(start, end));
+            assertEquals(1, comb.depthAt(end - start - 3));
+            comb.forEachDepth(start, start + 2, (from, to, depth) -> assertEquals(start + 1, from));
+            comb.copy().removeBefore(end - start);
+            roofed.add(start, end);
+            assertEquals(1, roofed.covered(start, end + 1).asRanges().size());
+            roofed.subtract(start, end);
+          };
+        });
   }
 
   @Test
@@ -262,20 +289,5 @@ class LongCoverageTest {
     deep.checkInvariants();
     assertEquals(MAX_VALUE, deep.maxDepth(0, 30));
     assertEquals(5, deep.coveredLength(10, 15));
-  }
-
-  @Test
-  void theCheckerCatchesANeedlessEndpointAndAStaleProfile() {
-    Depths needless = new Depths(Balance.degree(2, 3));
-    needless.load(List.of(Map.entry(1L, 0L)).iterator());
-    assertThrows(IllegalStateException.class, needless::checkInvariants);
-
-    var tree = new AbTree<>(PackedOrder.longs(), Balance.degree(2, 3), List.of(Depths.PROFILES));
-    for (long endpoint = 0; endpoint < 20; endpoint++) {
-      tree.insert(endpoint, 1L);
-    }
-    tree.checkInvariants();
-    Depths.PROFILES.total(tree.root()).sum++;
-    assertThrows(IllegalStateException.class, tree::checkInvariants);
   }
 }

@@ -11,24 +11,34 @@ import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
 import com.google.common.testing.SerializableTester;
+import java.lang.reflect.Field;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.abtree.augment.interval.LongIntervalIndex.Entry;
+import org.abtree.augment.rank.LongOrderStatisticTree;
+import org.abtree.augment.testing.CountsSteps;
+import org.abtree.augment.testing.Soak;
+import org.abtree.augment.testing.Steps;
 import org.abtree.augment.testing.Twins;
 import org.abtree.augment.testing.Workloads;
+import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
+import org.abtree.testing.Tripwire;
 import org.junit.jupiter.api.Test;
 
 class LongIntervalIndexTest {
@@ -68,6 +78,16 @@ class LongIntervalIndexTest {
     void check(LongIntervalIndex<Integer> index, long start, long end) {
       List<Entry<Integer>> matches = where(overlapping(start, end));
       assertEquals(matches, index.overlapping(start, end));
+      assertEquals(matches, index.streamOverlapping(start, end).toList());
+      assertEquals(where(e -> e.start() < start).size(), index.rank(start));
+      if (index.rank(start) < entries.size()) {
+        assertEquals(entries.get(index.rank(start)), index.select(index.rank(start)));
+      }
+      long before =
+          where(e -> last(e.end()) < end).stream().mapToLong(Entry::end).max().orElse(end);
+      assertEquals(where(e -> last(e.end()) < end && e.end() == before), index.nearestBefore(end));
+      long after = where(e -> e.start() > end).stream().mapToLong(Entry::start).min().orElse(end);
+      assertEquals(where(e -> e.start() > end && e.start() == after), index.nearestAfter(end));
       assertEquals(matches.size(), index.countOverlapping(start, end));
       assertEquals(!matches.isEmpty(), index.overlaps(start, end));
       Multiset<Entry<Integer>> visited = HashMultiset.create();
@@ -271,6 +291,7 @@ class LongIntervalIndexTest {
             () -> index.nearest(-100, -200, 1),
             () -> index.addAll(List.of(0), v -> -100, v -> -200),
             () -> index.overlapping(-100, -200),
+            () -> index.streamOverlapping(-100, -200).close(),
             () -> index.countOverlapping(-100, -200),
             () -> index.overlaps(-100, -200),
             () -> index.enclosing(-100, -200),
@@ -357,8 +378,8 @@ class LongIntervalIndexTest {
   }
 
   @Test
-  void aMillionIntervalsMayArriveInAnyOrder() {
-    int n = 1_000_000;
+  void manyIntervalsMayArriveInAnyOrder() {
+    int n = Soak.size(100_000, 1_000_000);
     checkArrival(n, i -> i, i -> i + 10, 11);
     checkArrival(n, i -> n - i, i -> n - i + 10, 11);
     checkArrival(n, i -> 7, i -> n, n);
@@ -372,10 +393,107 @@ class LongIntervalIndexTest {
       index.add(start.applyAsLong(i), end.applyAsLong(i), null);
     }
     assertEquals(overMiddle, index.countOverlapping(n / 2, n / 2));
-    // Each of these has a million matches, and listing them would take hours.
-    for (int i = 0; i < 100_000; i++) {
-      assertTrue(index.overlaps(0, MAX_VALUE));
+  }
+
+  /** Nearly all intervals match these queries. */
+  @Test
+  @CountsSteps
+  void aQueryThatCanStopEarlyDoes() {
+    Steps.assertQueriesDoNotScan(
+        n -> {
+          LongIntervalIndex<Integer> index = LongIntervalIndex.closed();
+          IntStream.range(0, n).forEach(i -> index.add(i, i + 1, i));
+          return i -> {
+            assertTrue(index.overlaps(i, MAX_VALUE));
+            assertEquals(0, index.streamOverlapping(0, i).findFirst().orElseThrow().value());
+            assertEquals(i, index.select(index.rank(i)).value());
+            assertEquals(i, index.nearestBefore(i + 2).get(0).value());
+            assertEquals(i, index.nearestAfter(i - 1).get(0).value());
+          };
+        });
+  }
+
+  @Test
+  void aStreamStartsLateAndThenFailsFast() {
+    LongIntervalIndex<Integer> index = LongIntervalIndex.closed();
+    Stream<Entry<Integer>> stream = index.streamOverlapping(0, 9);
+    index.add(1, 2, 7);
+    assertEquals(List.of(7), values(stream.toList()));
+    assertThrows(
+        ConcurrentModificationException.class,
+        () -> index.streamOverlapping(0, 9).forEach(entry -> index.clear()));
+  }
+
+  @Test
+  void theCheckerCoversTheFastCounts() throws ReflectiveOperationException {
+    LongIntervalIndex<Integer> index = LongIntervalIndex.<Integer>closed().withFastCounts();
+    index.add(1, 2, 0);
+    Field field = LongIntervalIndex.class.getDeclaredField("ends");
+    field.setAccessible(true);
+    field.set(index, LongOrderStatisticTree.of(3));
+    assertThrows(IllegalStateException.class, index::checkInvariants);
+  }
+
+  @Test
+  void tiesStayCheapBetweenBulkCalls() {
+    Tripwire wire = new Tripwire();
+    record Wired(Tripwire wire, int number) {
+      @Override
+      public boolean equals(Object other) {
+        wire.touch();
+        return other instanceof Wired that && number == that.number;
+      }
+
+      @Override
+      public int hashCode() {
+        wire.touch();
+        return number;
+      }
     }
+    long[] zeros = new long[256];
+    List<Consumer<LongIntervalIndex<Wired>>> expiries =
+        List.of(index -> index.removeEnclosedBy(0, 0), index -> index.removeIf(e -> e.end() == 0));
+    for (var expiry : expiries) {
+      int n = 2000;
+      LongIntervalIndex<Wired> index = LongIntervalIndex.closed();
+      IntStream.range(0, n).forEach(i -> index.add(1, 2, new Wired(wire, i)));
+      long calls = 0;
+      for (int i = 1; i <= n; i++) {
+        Wired victim = new Wired(wire, i * 7919 % n);
+        calls += wire.count(() -> assertTrue(index.remove(1, 2, victim)));
+        if (i % 10 == 0) {
+          calls += wire.count(() -> index.addAll(zeros, zeros, Collections.nCopies(256, null)));
+          calls += wire.count(() -> expiry.accept(index));
+        }
+      }
+      assertTrue(calls < 20L * n, calls + " calls");
+    }
+  }
+
+  /** Copies share their nodes, so a few joins make a tree that is full. */
+  @Test
+  void aFullIndexTakesAllOfABatchOrNoneAndFindsTheNearest() throws ReflectiveOperationException {
+    LongIntervalIndex<Integer> index = LongIntervalIndex.closed();
+    Field field = LongIntervalIndex.class.getDeclaredField("tree");
+    field.setAccessible(true);
+    AbTree<?, ?> tree = (AbTree<?, ?>) field.get(index);
+    index.add(5, 5, 0);
+    for (int bit = 1; bit < 31; bit++) {
+      doubleUp(tree);
+      index.add(5, 5, 0);
+    }
+    tree.removeRange(0, 3);
+    index.add(9, 9, 1);
+    assertEquals(Integer.MAX_VALUE - 2, index.size());
+    assertEquals(List.of(1), values(index.nearest(20)));
+    assertEquals(List.of(1), values(index.nearest(8)));
+    long[] three = {1, 2, 3};
+    assertThrows(IllegalStateException.class, () -> index.addAll(three, three, List.of(2, 2, 2)));
+    assertEquals(Integer.MAX_VALUE - 2, index.size());
+  }
+
+  private static <K, V> void doubleUp(AbTree<K, V> tree) {
+    tree.append(tree);
   }
 
   @Test
@@ -394,6 +512,7 @@ class LongIntervalIndexTest {
             index::clear);
     for (Runnable update : updates) {
       update.run();
+      index.checkInvariants();
       for (int point = 0; point < 70; point++) {
         assertEquals(index.containing(point).size(), index.countOverlapping(point, point));
       }

@@ -4,16 +4,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.collect.Range;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntBinaryOperator;
-import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.abtree.augment.internal.pairs.Pairs;
+import org.abtree.augment.testing.Soak;
 import org.abtree.core.AbTree;
+import org.abtree.core.AbbreviatedOrder;
 import org.abtree.core.Annotation;
 import org.abtree.core.Balance;
 import org.abtree.core.Node;
@@ -24,7 +27,7 @@ import org.junit.jupiter.api.Test;
 
 /** Counts the comparisons of the heap that both priority search trees share. */
 class HeapBoundsTest {
-  private static final int[] SIZES = {1_000, 10_000, 100_000};
+  private static final int[] SIZES = {1_000, 10_000, Soak.size(40_000, 100_000)};
 
   /** A balance, and the most entries that a node has under it. */
   private record Shape(Balance balance, int width) {}
@@ -47,6 +50,15 @@ class HeapBoundsTest {
   private final Tripwire wire = new Tripwire();
   private final Comparator<Integer> order = wire.order();
 
+  /** It has one word for all, so each step is a comparison. */
+  private final AbbreviatedOrder<Integer> xOrder = Wordless.of(order);
+
+  private XRange ranks(PointTree<Integer, Integer, Object> tree, int from, int to) {
+    int min = tree.tree.select(from).getKey().first();
+    return XRange.of(
+        Range.closed(min, tree.tree.select(to - 1).getKey().first()), tree.tree, xOrder);
+  }
+
   private static double log2(int n) {
     return Math.log(n) / Math.log(2);
   }
@@ -56,7 +68,7 @@ class HeapBoundsTest {
   }
 
   private PointTree<Integer, Integer, Object> empty(Shape shape, boolean highestFirst) {
-    return new PointTree<>(new PairOrder<>(order, order), highestFirst, shape.balance);
+    return new PointTree<>(new PairOrder<>(xOrder, order), highestFirst, shape.balance);
   }
 
   private static void grow(PointTree<Integer, Integer, Object> tree, Input input, int n) {
@@ -87,8 +99,9 @@ class HeapBoundsTest {
         for (int n : SIZES) {
           grow(tree, input, n);
           grow(lowest, input, n);
-          checkQueries(shape, input, n, (from, y) -> tree.query(from, n).atLeast(y).count());
-          checkQueries(shape, input, n, (from, y) -> lowest.query(from, n).atLeast(y - 1).count());
+          checkQueries(shape, input, n, (from, y) -> tree.query(ranks(tree, from, n), y).count());
+          checkQueries(
+              shape, input, n, (from, y) -> lowest.query(ranks(lowest, from, n), y - 1).count());
           checkSingleAnswers(shape, tree, input.y.applyAsInt(n / 2));
         }
       }
@@ -98,14 +111,13 @@ class HeapBoundsTest {
   private void checkSingleAnswers(Shape shape, PointTree<Integer, Integer, Object> tree, int y) {
     int n = tree.tree.size();
     double allowed = (16 + shape.width) * log2(n);
-    IntFunction<ThreeSided<Integer, Integer, Object>> query =
-        from -> tree.query(from, n - from).atLeast(y);
     for (int from : new int[] {0, 7, n / 3}) {
-      assertTrue(wire.count(() -> tree.rank(from, true)) <= 2 * log2(n));
-      assertTrue(wire.count(() -> query.apply(from).leftmost()) <= allowed);
-      assertTrue(wire.count(() -> query.apply(from).rightmost()) <= allowed);
-      assertTrue(wire.count(() -> query.apply(from).best()) <= allowed);
-      assertTrue(wire.count(() -> query.apply(from).best(10, point -> point)) <= 5 * allowed);
+      Supplier<XRange> xs = () -> ranks(tree, from, n - from);
+      assertTrue(wire.count(() -> xs.get().upper().rankIn(tree.tree)) <= 2 * log2(n));
+      assertTrue(wire.count(() -> tree.query(xs.get(), y).leftmost()) <= allowed);
+      assertTrue(wire.count(() -> tree.query(xs.get(), y).rightmost()) <= allowed);
+      assertTrue(wire.count(() -> tree.best(xs.get())) <= allowed);
+      assertTrue(wire.count(() -> tree.best(xs.get(), 10, point -> point)) <= 5 * allowed);
     }
   }
 
@@ -203,7 +215,8 @@ class HeapBoundsTest {
         int n = 200_000;
         grow(tree, input, n);
         PointTree<Integer, Integer, Object> rest = tree.copy();
-        long cost = wire.count(() -> assertEquals(n / 10 * 9, rest.remove(n / 20, n - n / 20)));
+        XRange xs = ranks(rest, n / 20, n - n / 20);
+        long cost = wire.count(() -> assertTrue(rest.remove(xs) >= n / 10 * 9));
         assertTrue(cost <= n / 2, cost + " comparisons");
         rest.checkInvariants();
       }

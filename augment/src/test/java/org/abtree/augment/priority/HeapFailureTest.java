@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Range;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
@@ -15,6 +16,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.abtree.augment.internal.pairs.Pairs;
+import org.abtree.augment.internal.runs.Runs;
+import org.abtree.core.AbbreviatedOrder;
 import org.abtree.core.Balance;
 import org.abtree.core.Node;
 import org.abtree.core.Pair;
@@ -26,21 +29,30 @@ import org.junit.jupiter.api.Test;
 class HeapFailureTest {
   private static final Balance NARROW = Balance.degree(2, 3);
 
+  private static final XRange ALL = XRange.closed(Long.MIN_VALUE, Long.MAX_VALUE);
+
   private final Tripwire wire = new Tripwire();
 
   private final List<Consumer<PointTree<Integer, Integer, Integer>>> queries =
       List.of(
-          tree -> tree.rank(9, true),
+          tree -> tree.remove(xs(tree, 90, 91)),
           tree -> tree.tree.contains(new Pair<>(9, 9), 9),
-          tree -> tree.query(1, 30).atLeast(9).list(point -> point),
-          tree -> tree.query(1, 30).atLeast(0).forEach((x, y, value) -> wire.touch()),
-          tree -> tree.query(1, 30).atLeast(9).leftmost(),
-          tree -> tree.query(1, 30).best(),
-          tree -> tree.query(1, 30).best(9, point -> point));
+          tree -> tree.query(xs(tree, 1, 25), 9).list(point -> point),
+          tree -> tree.query(xs(tree, 1, 25), 0).forEach((x, y, value) -> wire.touch()),
+          tree -> tree.query(xs(tree, 1, 25), 9).leftmost(),
+          tree -> tree.best(xs(tree, 1, 25)),
+          tree -> tree.best(xs(tree, 1, 25), 9, point -> point));
 
   private static PointTree<Integer, Integer, Integer> empty(
       Comparator<Integer> xOrder, Comparator<Integer> yOrder, Balance balance) {
-    return new PointTree<>(new PairOrder<>(xOrder, yOrder), true, balance);
+    return new PointTree<>(new PairOrder<>(Wordless.of(xOrder), yOrder), true, balance);
+  }
+
+  @SuppressWarnings("unchecked") // That is how the tree was made.
+  private static XRange xs(PointTree<Integer, Integer, Integer> tree, int min, int max) {
+    var order = (PairOrder<?, ?>) (Object) tree.tree.comparator();
+    return XRange.of(
+        Range.closed(min, max), tree.tree, (AbbreviatedOrder<Integer>) order.firstOrder());
   }
 
   private static PointTree<Integer, Integer, Integer> filled(Comparator<Integer> order, int size) {
@@ -72,7 +84,7 @@ class HeapFailureTest {
                   new ArrayList<>(
                       Lists.reverse(Lists.newArrayList(filled(Integer::compare, size).tree)))));
     }
-    failEverywhere(tree.copy(), t -> t.remove(3, 30));
+    failEverywhere(tree.copy(), t -> t.remove(xs(t, 3, 25)));
     failEverywhere(tree.copy(), t -> t.tree.removeRange(3, 30));
     for (int i = 0; i < 40; i++) {
       int value = i;
@@ -138,7 +150,7 @@ class HeapFailureTest {
       assertThrows(
           ConcurrentModificationException.class,
           () ->
-              tree.query(0, size)
+              tree.query(ALL, 0)
                   .forEach((x, y, value) -> tree.tree.remove(new Pair<>(x, y), value)));
       assertEquals(size - 1, tree.tree.size());
     }
@@ -159,7 +171,7 @@ class HeapFailureTest {
       assertThrows(
           ConcurrentModificationException.class,
           () ->
-              tree.query(0, tree.tree.size())
+              tree.query(ALL, 0)
                   .forEach(
                       (x, y, value) -> {
                         visited.add(value);
@@ -186,7 +198,7 @@ class HeapFailureTest {
           List<Integer> victim = expected.remove(random.nextInt(expected.size()));
           assertTrue(tree.tree.remove(new Pair<>(victim.get(0), victim.get(1)), victim.get(2)));
         }
-        assertTrue(tree.query(0, tree.tree.size()).best(9, point -> point).size() <= 9);
+        assertTrue(tree.best(ALL, 9, point -> point).size() <= 9);
       }
       assertEquals(HashMultiset.create(expected), HashMultiset.create(contents(tree)));
     }
@@ -207,24 +219,20 @@ class HeapFailureTest {
   @Test
   void theCheckerCatchesACorruptedHeap() {
     assertCaught((heap, root) -> heap.runs(root).shift(0, 0, 1));
-    assertCaught((heap, root) -> heap.runs(root).remove(1, heap.runs(root).promoted));
+    assertCaught((heap, root) -> heap.runs(root).remove(1, Heap.preview(heap.runs(root))));
     assertCaught(
         (heap, root) -> {
-          Runs<Integer, Integer, Integer> runs = heap.runs(root);
-          Runs<Integer, Integer, Integer> old = runs.slice(0, 1);
-          int preview = runs.promoted;
+          Runs runs = heap.runs(root);
+          Runs old = runs.slice(0, 1);
+          int preview = Heap.preview(runs);
           runs.remove(0, preview);
-          assertTrue(runs.insertCopy(0, preview, root.weight(), old, 0, preview));
+          runs.insertCopy(0, preview, root.weight(), old, 0, preview);
         });
     // The scores and positions are right, but a promoted point has the value of no item.
     assertCaught(
         (heap, root) -> {
-          Runs<Integer, Integer, Integer> runs = heap.runs(root);
-          Placed<Integer, Integer, Integer> point = runs.get(0, 1);
-          PointTree<Integer, Integer, Integer> other = filled(Integer::compare, 0);
-          other.tree.insert(new Pair<>(point.x(), point.y()), -1);
-          runs.remove(0, 1);
-          assertTrue(runs.insertItem(0, 1, point.position(), other.tree.root(), 0));
+          Runs runs = heap.runs(root);
+          runs.setObjects(0, 1, -1, runs.part(0, 1, Heap.X), runs.part(0, 1, Heap.Y));
         });
     // The child is a heap without its best point, but not the one that the preview promises.
     assertCaught(
@@ -243,9 +251,7 @@ class HeapFailureTest {
 
   private static void empty(
       Heap<Integer, Integer, Integer> heap, Node<Pair<Integer, Integer>, Integer> node, int child) {
-    while (heap.runs(node).has(child, 0)) {
-      heap.runs(node).remove(child, 0);
-    }
+    heap.runs(node).truncate(child, 0);
     for (int i = 0; node.height() > 2 && i < node.child(child).size(); i++) {
       empty(heap, node.child(child), i);
     }

@@ -155,6 +155,16 @@ class PrioritySearchTreeTest {
     var foreignY = (PrioritySearchTree<Integer, String, String>) (Object) integers;
     assertThrows(ClassCastException.class, () -> foreignX.add("x", 3, "v"));
     assertThrows(ClassCastException.class, () -> foreignY.add(3, "y", "v"));
+    assertThrows(
+        ClassCastException.class, () -> foreignX.addAll(List.of("x"), List.of(3), List.of("v")));
+    assertThrows(
+        ClassCastException.class, () -> foreignY.addAll(List.of(3), List.of("y"), List.of("v")));
+    assertThrows(ClassCastException.class, () -> foreignX.best(Range.atMost("x")));
     assertEquals(1, integers.size());
+    integers.clear();
+    var mixed = (List<Integer>) (Object) List.of(1, "y");
+    assertThrows(
+        ClassCastException.class, () -> integers.addAll(List.of(1, 2), mixed, List.of("v", "w")));
+    assertTrue(integers.isEmpty());
   }
 }

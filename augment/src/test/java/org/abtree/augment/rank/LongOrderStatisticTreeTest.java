@@ -154,6 +154,23 @@ class LongOrderStatisticTreeTest {
   }
 
   @Test
+  void aPercentileIsReadAsADecimal() {
+    LongOrderStatisticTree tree =
+        LongOrderStatisticTree.of(LongStream.rangeClosed(1, 1000).toArray());
+    var multiset = OrderStatisticMultiset.create(tree);
+    for (int tenths = 0; tenths <= 1000; tenths++) {
+      assertEquals(Math.max(tenths, 1), tree.percentile(tenths / 10.0));
+      assertEquals(Math.max(tenths, 1), multiset.percentile(tenths / 10.0));
+    }
+    assertEquals(1000, tree.percentile(99.91));
+    assertEquals(2, multiset.descendingMultiset().percentile(99.9));
+    for (double p : new double[] {-0.1, 100.1, Double.NaN}) {
+      assertThrows(IllegalArgumentException.class, () -> tree.percentile(p));
+    }
+    assertThrows(NoSuchElementException.class, () -> new LongOrderStatisticTree().percentile(50));
+  }
+
+  @Test
   void quantilesOfCountsBeyondDoublePrecision() {
     long n = 100 * ((1L << 55) + 1);
     assertEquals(n / 100 * 7 - 1, Quantiles.rank(0.07, n));

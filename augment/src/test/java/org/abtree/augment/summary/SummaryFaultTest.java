@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.abtree.augment.testing.Joined;
 import org.abtree.augment.testing.MapModel;
 import org.abtree.core.Balance;
 import org.abtree.core.Summary;
@@ -110,7 +111,7 @@ class SummaryFaultTest {
                 armed.remove(0).put(0, 1.0);
               }
             });
-    for (Runnable call : List.<Runnable>of(map::summary, () -> map.remove(3))) {
+    for (Runnable call : List.<Runnable>of(() -> map.headSummary(7, true), () -> map.remove(3))) {
       armed.add(map);
       assertThrows(ConcurrentModificationException.class, call::run);
     }
@@ -138,7 +139,7 @@ class SummaryFaultTest {
   void callsTheSummaryLogarithmicallyOften(int size) {
     SummaryMap<Integer, Double, Double> map = SummaryMap.create(new Sum(wire::touch));
     assertTrue(wire.count(() -> map.putAll(ones(0, size))) < 3L * size);
-    assertEquals(2, wire.count(map::summary));
+    assertEquals(0, wire.count(map::summary));
     double limit = 12 * Math.log(size) / Math.log(2);
     for (int key : new Random(size).ints(50, 1, size).toArray()) {
       List<Runnable> operations =

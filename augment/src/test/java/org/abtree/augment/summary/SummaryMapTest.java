@@ -3,21 +3,31 @@ package org.abtree.augment.summary;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.common.collect.Iterables;
 import com.google.common.testing.SerializableTester;
+import com.sun.management.ThreadMXBean;
 import java.io.Serializable;
+import java.lang.management.ManagementFactory;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.abtree.augment.testing.Conformance;
+import org.abtree.augment.testing.Joined;
 import org.abtree.augment.testing.MapModel;
+import org.abtree.augment.testing.Workloads;
 import org.abtree.core.Balance;
 import org.abtree.core.PackedOrder;
+import org.abtree.core.Summary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -65,8 +75,59 @@ class SummaryMapTest {
                   m == map
                       ? map.summary(from, first, to, last)
                       : join(m.subMap(from, first, to, last)));
+          twins.check(
+              m ->
+                  m == map
+                      ? map.rank(from)
+                      : (int) m.keySet().stream().filter(key -> isBefore(m, key, from)).count());
+          if (!map.isEmpty()) {
+            int rank = random.nextInt(map.size());
+            assertEquals(Iterables.get(twins.model().entrySet(), rank), map.select(rank));
+          }
           checkFirstWhere(twins.model(), map, random.nextInt(map.size() + 1));
         });
+  }
+
+  private static boolean isBefore(NavigableMap<Integer, ?> map, int key, int other) {
+    return map.comparator() == null ? key < other : map.comparator().compare(key, other) < 0;
+  }
+
+  @Property(seed = "38")
+  void foldsLongsByKey(@ForAll @IntRange(max = 2) int kind, @ForAll long seed) {
+    Random random = new Random(seed);
+    ToLongFunction<String> number =
+        text -> text == null ? Long.MIN_VALUE : text.hashCode() * 0x9E3779B97F4A7C15L;
+    var summary =
+        List.of(Summary.summingLong(number), Summary.maxLong(number), Summary.minLong(number))
+            .get(kind);
+    SummaryMap<Integer, String, Long> whole =
+        SummaryMap.create(null, summary, Workloads.SHAPES.get(random.nextInt(3)));
+    new MapModel(random)
+        .exercise(
+            whole,
+            twins -> {
+              whole.checkInvariants();
+              var longs = twins.model().values().stream().mapToLong(number).summaryStatistics();
+              assertEquals(
+                  List.of(longs.getSum(), longs.getMax(), longs.getMin()).get(kind),
+                  ((SummaryMap<?, ?, ?>) twins.actual()).summary());
+            });
+  }
+
+  @Test
+  void aSumIsBoxedOnlyAsAResultAndFollowsAValueThatIsPutAgain() {
+    SummaryMap<Long, long[], Long> map = SummaryMap.create(Summary.summingLong(cell -> cell[0]));
+    List<Long> keys = LongStream.range(0, 5000).boxed().toList();
+    keys.forEach(key -> map.put(key, new long[] {1000}));
+    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = thread.getCurrentThreadAllocatedBytes();
+    for (Long key : keys) {
+      long[] cell = map.get(key);
+      cell[0]++;
+      map.put(key, cell);
+    }
+    assertTrue(thread.getCurrentThreadAllocatedBytes() - before < 4 * 5000);
+    assertEquals(5000 * 1001, map.summary());
   }
 
   private static void checkFirstWhere(

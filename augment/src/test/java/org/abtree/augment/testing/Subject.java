@@ -11,6 +11,8 @@ import org.abtree.augment.geometry.Box;
 import org.abtree.augment.interval.IntervalIndex;
 import org.abtree.augment.interval.LongCoverage;
 import org.abtree.augment.interval.LongIntervalIndex;
+import org.abtree.augment.interval.LongRangeMap;
+import org.abtree.augment.interval.LongRangeSet;
 import org.abtree.augment.priority.LongPrioritySearchTree;
 import org.abtree.augment.priority.PrioritySearchTree;
 import org.abtree.augment.range.DynamicRangeTree;
@@ -18,6 +20,8 @@ import org.abtree.augment.rank.LongOrderStatisticTree;
 import org.abtree.augment.rank.OrderStatisticMap;
 import org.abtree.augment.rank.OrderStatisticMultiset;
 import org.abtree.augment.rank.OrderStatisticSet;
+import org.abtree.augment.sequence.SummaryList;
+import org.abtree.augment.sequence.TreeList;
 import org.abtree.augment.summary.SummaryMap;
 import org.abtree.core.AbTree;
 import org.abtree.core.Annotation;
@@ -66,6 +70,20 @@ public record Subject<S>(
   /** A y that has nothing to do with x. */
   private static int y(Key key) {
     return (key.number() * 0x9E3779B9) >>> 1;
+  }
+
+  /** Returns the number of keys in a sorted list that are below a number. */
+  private static int place(List<Key> sorted, int number) {
+    int low = 0;
+    for (int high = sorted.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (sorted.get(middle).number() < number) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   /** Returns an empty instance of each dynamic structure. */
@@ -140,6 +158,30 @@ public record Subject<S>(
             (s, k) -> s.add(2L * k.number(), 2L * k.number() + 1),
             (s, k) -> s.subtract(2L * k.number(), 2L * k.number() + 1),
             (s, min, max) -> s.coveredLength(2L * min, 2L * max + 1)),
+        new Subject<>(
+            new LongRangeSet(),
+            LongRangeSet::copy,
+            (s, k) -> s.add(2L * k.number(), 2L * k.number() + 1),
+            (s, k) -> s.remove(2L * k.number(), 2L * k.number() + 1),
+            (s, min, max) -> s.coveredLength(2L * min, 2L * max + 1)),
+        new Subject<>(
+            LongRangeMap.<Key>create(),
+            LongRangeMap::copy,
+            (s, k) -> s.put(k.number(), k.number() + 1L, k),
+            (s, k) -> s.remove(k.number(), k.number() + 1L),
+            (s, min, max) -> s.overlapping(min, max + 1L).size()),
+        new Subject<>(
+            new TreeList<Key>(),
+            TreeList::copy,
+            (s, k) -> s.add(place(s, k.number()), k),
+            (s, k) -> s.remove(place(s, k.number())),
+            (s, min, max) -> place(s, max + 1) - place(s, min)),
+        new Subject<>(
+            SummaryList.<Key, Integer>create(Counting.INSTANCE),
+            SummaryList::copy,
+            (s, k) -> s.add(place(s, k.number()), k),
+            (s, k) -> s.remove(place(s, k.number())),
+            (s, min, max) -> s.summary(place(s, min), place(s, max + 1))),
         new Subject<>(
             DynamicRangeTree.<Key>create(),
             DynamicRangeTree::copy,

@@ -26,6 +26,16 @@ public final class Coordinates {
         end);
   }
 
+  /** Returns an unsigned number of points in a window, if it fits a signed long. */
+  public static long checkCoveredLength(long length, long start, long end) {
+    if (length < 0) {
+      throw new ArithmeticException(
+          "the covered length %s of [%s, %s) does not fit a long"
+              .formatted(Long.toUnsignedString(length), start, end));
+    }
+    return length;
+  }
+
   /** Refuses the columns of a bulk load unless they have one length. */
   public static void checkColumns(int... lengths) {
     checkArgument(

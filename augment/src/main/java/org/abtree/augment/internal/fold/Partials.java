@@ -2,155 +2,127 @@ package org.abtree.augment.internal.fold;
 
 import java.util.Arrays;
 import org.abtree.core.Node;
+import org.abtree.core.Summary;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state of {@link Folds} in a node: a binary tree of folds over its <em>groups</em>. A group is
- * a child of a branch, or a few neighbouring items of a leaf.
+ * The state of {@link PartialFolds} in a node: a binary tree of folds over its <em>groups</em>. A
+ * group is a child of a branch, or a few neighbouring items of a leaf. The tree lies in an array as
+ * a heap does: the place p combines 2p and 2p + 1. With the groups a, b and c:
  *
- * <p>Groups are combined in twos, those in fours, and so on, as far as there are any. The folds lie
- * in order in one array: that of a group at twice its index, and that of several just before the
- * group at which they divide.
+ * <pre>
+ * place   1     2    3   4  5  6
+ * fold    abc   ab   c   a  b  c
+ * </pre>
+ *
+ * <p>Folds are immutable, so copies of a node share them.
  */
+@SuppressWarnings({"unchecked", "NullAway"}) // A place that is in use has an S.
 final class Partials<S extends @Nullable Object> {
   private static final int[] OF_BRANCH = {};
 
+  final int groups;
+
+  /** The place of the first group: a power of two. */
+  private final int base;
+
   private final @Nullable Object[] folds;
 
-  /** In a leaf, the index after the last item of each group. */
-  private final int[] ends;
+  /** In a leaf, the index of the first item of each group, and then the size. */
+  private final int[] starts;
 
-  private Partials(@Nullable Object[] folds, int[] ends) {
-    this.folds = folds;
-    this.ends = ends;
+  /** Creates the state of a node with that many groups, which are yet to be set. */
+  Partials(int groups, boolean isOfLeaf) {
+    this.groups = groups;
+    base = Integer.highestOneBit(2 * groups - 1);
+    folds = new Object[base + groups];
+    starts = isOfLeaf ? new int[groups + 1] : OF_BRANCH;
   }
 
-  static <S extends @Nullable Object> Partials<S> ofBranch(int children) {
-    return new Partials<>(new Object[2 * children - 1], OF_BRANCH);
-  }
-
-  static <S extends @Nullable Object> Partials<S> ofLeaf(int[] ends) {
-    return new Partials<>(new Object[2 * ends.length - 1], ends);
-  }
-
-  /** The fold of a child is the child's own, and is never overwritten from here. */
-  @SuppressWarnings({"unchecked", "NullAway"}) // Null only if S allows it.
-  Partials<S> copy(Folder<?, ?, S> folder) {
-    @Nullable Object[] copies = folds.clone();
-    for (int i = 0; i < copies.length; i++) {
-      if (ends != OF_BRANCH || i % 2 == 1) {
-        copies[i] = folder.copy((S) copies[i]);
-      }
-    }
-    return new Partials<>(copies, ends == OF_BRANCH ? ends : ends.clone());
-  }
-
-  /**
-   * Returns the state with {@code added} groups in place of {@code dropped} ones. The folds of the
-   * new groups, their ends, and all folds of several groups are yet to be set.
-   */
+  /** Returns a state with {@code added} groups, yet to be set, in place of {@code dropped} ones. */
   Partials<S> spliced(int group, int dropped, int added) {
-    int after = groups() - group - dropped;
-    int count = group + added + after;
-    Partials<S> result = ends == OF_BRANCH ? ofBranch(count) : ofLeaf(Arrays.copyOf(ends, count));
-    for (int i = 0; i < group + after; i++) {
-      int from = i < group ? i : i + dropped;
-      int to = i < group ? i : i + added;
-      result.folds[2 * to] = folds[2 * from];
-      if (ends != OF_BRANCH) {
-        result.ends[to] = ends[from];
-      }
-    }
-    for (int spare = 1; spare < Math.min(folds.length, result.folds.length); spare += 2) {
-      // The parent still has the total, and will not hear of this.
-      result.folds[spare] = spare == place(0, groups()) ? null : folds[spare];
+    int after = groups - group - dropped;
+    Partials<S> result = new Partials<>(group + added + after, starts != OF_BRANCH);
+    System.arraycopy(folds, base, result.folds, result.base, group);
+    System.arraycopy(
+        folds, base + group + dropped, result.folds, result.base + group + added, after);
+    if (starts != OF_BRANCH) {
+      System.arraycopy(starts, 0, result.starts, 0, group + 1);
+      System.arraycopy(starts, group + dropped, result.starts, group + added, after + 1);
     }
     return result;
   }
 
-  int groups() {
-    return (folds.length + 1) / 2;
+  Partials<S> copy() {
+    Partials<S> copy = spliced(0, 0, 0);
+    System.arraycopy(folds, 0, copy.folds, 0, base);
+    return copy;
   }
 
-  /** Returns the position in the node of a group's first item; for the last group's end, too. */
-  int start(Node<?, ?> node, int group) {
-    return ends == OF_BRANCH ? node.offset(group) : group == 0 ? 0 : ends[group - 1];
+  /** Returns the index of a group's first entry; after the last group, the number of entries. */
+  int start(int group) {
+    return starts == OF_BRANCH ? group : starts[group];
   }
 
-  void setEnd(int group, int end) {
-    ends[group] = end;
+  void setStart(int group, int start) {
+    starts[group] = start;
   }
 
-  /**
-   * Records that a leaf has changed by 1, −1 or 0 items at {@code index}, and returns the group.
-   */
-  int account(int index, int change) {
-    int group = 0;
-    while (group < ends.length - 1 && ends[group] <= index) {
-      group++;
+  /** Returns the last group that starts at or before an entry, or after all. */
+  int groupAt(int index) {
+    if (starts == OF_BRANCH) {
+      return index;
     }
-    for (int i = group; i < ends.length; i++) {
-      ends[i] += change;
+    int group = 0;
+    for (int i = 1; i <= groups; i++) {
+      group += (starts[i] - index - 1) >>> 31;
     }
     return group;
   }
 
-  S total() {
-    return fold(0, groups());
+  /** Records that a group of a leaf has gained {@code change} items. */
+  void grow(int group, int change) {
+    for (int i = group + 1; i <= groups; i++) {
+      starts[i] += change;
+    }
   }
 
-  /** Returns the fold of the groups [low, high), which the binary tree has as one. */
-  @SuppressWarnings({"unchecked", "NullAway"}) // Null only if S allows it.
-  S fold(int low, int high) {
-    return (S) folds[place(low, high)];
+  S total() {
+    return (S) folds[1];
   }
 
   void setGroup(int group, S fold) {
-    set(2 * group, fold);
+    folds[base + group] = fold;
   }
 
-  /** The test spares the collector's write barrier for a fold that was overwritten in place. */
-  private void set(int place, S fold) {
-    if (folds[place] != fold) {
-      folds[place] = fold;
-    }
-  }
-
-  /** Returns the group at which several divide. */
-  static int middle(int low, int high) {
-    return low + Integer.highestOneBit(high - low - 1);
-  }
-
-  private static int place(int low, int high) {
-    return high - low == 1 ? 2 * low : 2 * middle(low, high) - 1;
-  }
-
-  /** Combines anew the folds that have a group in them. */
-  void refold(Folder<?, ?, S> folder, int group) {
-    for (int half = 1; half < groups(); half *= 2) {
-      int middle = (group & -(2 * half)) + half;
-      if (middle < groups()) {
-        combine(folder, middle, half);
+  /** Combines anew all folds that have one of the groups [first, last] in them. */
+  void refold(Summary<?, ?, S> summary, int first, int last) {
+    int low = base + first;
+    int high = base + last;
+    for (int end = base + groups - 1; low > 1; end /= 2) {
+      low /= 2;
+      high /= 2;
+      for (int place = low; place <= high; place++) {
+        S left = (S) folds[2 * place];
+        folds[place] = 2 * place == end ? left : summary.combine(left, (S) folds[2 * place + 1]);
       }
     }
   }
 
-  void refoldAll(Folder<?, ?, S> folder) {
-    for (int half = 1; half < groups(); half *= 2) {
-      for (int middle = half; middle < groups(); middle += 2 * half) {
-        combine(folder, middle, half);
-      }
+  /** Returns the fold of the groups [from, to), which are not none, from the fewest places. */
+  S fold(Summary<?, ?, S> summary, int from, int to) {
+    S fold = null;
+    for (int low = base + from, end = to == groups ? 2 * base : base + to; low < base + to; ) {
+      int width = Math.min(Integer.lowestOneBit(low), Integer.highestOneBit(end - low));
+      S next = (S) folds[low >> Integer.numberOfTrailingZeros(width)];
+      fold = low == base + from ? next : summary.combine(fold, next);
+      low += width;
     }
+    return fold;
   }
 
-  private void combine(Folder<?, ?, S> folder, int middle, int half) {
-    int low = middle - half;
-    int high = Math.min(middle + half, groups());
-    set(2 * middle - 1, folder.combine(fold(low, middle), fold(middle, high), fold(low, high)));
-  }
-
-  boolean hasSameFolds(Partials<S> other) {
-    return Arrays.deepEquals(folds, other.folds);
+  boolean isLike(Partials<S> other, Node<?, ?> node) {
+    return start(groups) == node.size() && Arrays.deepEquals(folds, other.folds);
   }
 
   @Override

@@ -1,7 +1,4 @@
-/**
- * An annotation that keeps partial folds, so that a write refolds only a little of each wide node,
- * and the walk over them. Behind summary maps and coverage. Not exported.
- */
+/** Annotations that fold the items under each node, and the walks that fold a range of them. */
 @NullMarked
 package org.abtree.augment.internal.fold;
 

@@ -2,9 +2,12 @@ package org.abtree.augment.internal.forwarding;
 
 import com.google.common.collect.ForwardingNavigableMap;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.abtree.augment.internal.view.MapView;
+import org.abtree.augment.internal.view.View;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +17,44 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class ForwardingTreeMap<K extends @Nullable Object, V extends @Nullable Object>
     extends ForwardingNavigableMap<K, V> {
+  /** The entries. It is replaced only when the map is read from a stream. */
+  protected View<K, V> view;
+
+  protected ForwardingTreeMap(View<K, V> view) {
+    this.view = view;
+  }
+
+  /** For deserialization, which needs it in a superclass, and goes on to set the field. */
+  @SuppressWarnings("NullAway.Init")
+  protected ForwardingTreeMap() {}
+
+  @Override
+  protected final NavigableMap<K, V> delegate() {
+    return new MapView<>(view);
+  }
+
+  // The three commonest calls go straight to the view, and from there to the tree.
+
+  /** Returns the value of {@code key}, or null if there is no entry, in O(log n). */
+  @Override
+  public @Nullable V get(@Nullable Object key) {
+    return view.get(key, null);
+  }
+
+  /** Adds an entry or replaces its value, and returns the old value or null, in O(log n). */
+  @Override
+  @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
+  public @Nullable V put(K key, V value) {
+    return view.put(key, value);
+  }
+
+  /** Removes the entry for {@code key}, and returns its value or null, in O(log n). */
+  @Override
+  public @Nullable V remove(@Nullable Object key) {
+    Map.Entry<K, V> item = view.remove(key);
+    return item == null ? null : item.getValue();
+  }
+
   // Inherited, these two would make Error Prone refuse a caller who ignores the result.
 
   /** Removes and returns the first entry, or returns null if there is none, in O(log n). */

@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.Spliterator;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.abtree.augment.internal.bulk.Batches;
 import org.abtree.augment.internal.check.Callbacks;
-import org.abtree.augment.internal.removal.RankSet;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.view.Span;
 import org.abtree.augment.internal.view.Splitter;
@@ -30,9 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Operations on any tree whose keys are pairs. */
 public final class Pairs {
-  /** A batch that is this many times smaller than the tree is cheaper to insert than to merge. */
-  private static final int SMALL_BATCH = 4;
-
   /** Makes a public entry of an item. */
   public interface EntryMaker<X, Y, V extends @Nullable Object, E> {
     E make(X x, Y y, V value);
@@ -71,15 +68,15 @@ public final class Pairs {
    *
    * @param mayFail whether an insert calls user code
    */
-  static <K, V extends @Nullable Object> void addSorted(
+  public static <K, V extends @Nullable Object> void addSorted(
       AbTree<K, V> tree, List<Map.Entry<K, V>> batch, boolean mayFail) {
-    if (batch.size() < tree.size() / SMALL_BATCH) {
-      Runnable inserts = () -> batch.forEach(item -> tree.insert(item.getKey(), item.getValue()));
-      if (mayFail) {
-        tree.atomically(inserts);
-      } else {
-        inserts.run();
-      }
+    Batches.checkRoom(tree.size(), batch.size());
+    if (Batches.isSmall(batch.size(), tree.size())) {
+      Batches.atomically(
+          tree,
+          batch.size(),
+          mayFail,
+          () -> batch.forEach(item -> tree.insert(item.getKey(), item.getValue())));
     } else if (tree.isEmpty()) {
       tree.load(batch.iterator());
     } else {
@@ -127,21 +124,6 @@ public final class Pairs {
     return node.isLeaf() ? low : node.offset(low - 1) + countWhile(node.child(low - 1), test);
   }
 
-  /** Returns the ranks of the entries that pass a test, which must not change the tree. */
-  public static <X, Y, V extends @Nullable Object, E> RankSet ranksWhere(
-      AbTree<Pair<X, Y>, V> tree, EntryMaker<X, Y, V, E> maker, Predicate<? super E> test) {
-    RankSet ranks = new RankSet();
-    int version = tree.version();
-    Iterator<E> entries = walk(tree, maker);
-    for (int rank = 0; entries.hasNext(); rank++) {
-      if (test.test(entries.next())) {
-        ranks.add(rank, rank + 1);
-      }
-      Callbacks.checkUnchanged(tree, version);
-    }
-    return ranks;
-  }
-
   /** Fills a new tree from a stream whose entries must be in order. */
   public static <X, Y, V extends @Nullable Object> void read(
       AbTree<Pair<X, Y>, V> tree, ObjectInputStream in, EntryReader<X, Y, V> reader)
@@ -149,7 +131,7 @@ public final class Pairs {
     tree.loadStored(readItems(in, reader), in);
   }
 
-  static <X, Y, V extends @Nullable Object> Iterator<Map.Entry<Pair<X, Y>, V>> readItems(
+  public static <X, Y, V extends @Nullable Object> Iterator<Map.Entry<Pair<X, Y>, V>> readItems(
       ObjectInputStream in, EntryReader<X, Y, V> reader)
       throws IOException, ClassNotFoundException {
     List<Map.Entry<Pair<X, Y>, V>> items = new ArrayList<>();

@@ -7,25 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BinaryOperator;
+import org.abtree.augment.internal.bulk.Batches;
 import org.abtree.core.AbTree;
 import org.abtree.core.Cursor;
 import org.jspecify.annotations.Nullable;
 
 /** Updates of many items, which take effect whole or not at all. */
 public final class Bulk {
-  /** A tree is built anew unless it has more than this many items for each one that is added. */
-  private static final int REBUILD_RATIO = 16;
-
   private Bulk() {}
-
-  /** A single update undoes itself, and is spared the copying that follows a snapshot. */
-  static void atomically(AbTree<?, ?> tree, int count, Runnable updates) {
-    if (count > 1) {
-      tree.atomically(updates);
-    } else {
-      updates.run();
-    }
-  }
 
   /**
    * Adds m items to n in O(m log(n + m)), or in O(n + m) if they are sorted, not far fewer and not
@@ -39,7 +28,7 @@ public final class Bulk {
       BinaryOperator<V> merge,
       BiConsumer<K, V> addOne) {
     AbTree<K, V> tree = view.tree();
-    if (items.size() > tree.size() / REBUILD_RATIO) {
+    if (!Batches.isSmall(items.size(), tree.size())) {
       items.forEach(item -> view.checkCovers(item.getKey()));
       items.sort(Map.Entry.comparingByKey(view::compare));
       List<Map.Entry<K, V>> union = union(view, items, merge);
@@ -49,9 +38,10 @@ public final class Bulk {
         return;
       }
     }
-    atomically(
+    Batches.atomically(
         tree,
         items.size(),
+        true,
         () -> items.forEach(item -> addOne.accept(item.getKey(), item.getValue())));
   }
 

@@ -33,11 +33,6 @@ public final class MapView<K extends @Nullable Object, V extends @Nullable Objec
     this.view = view;
   }
 
-  /** Returns the items behind the map. */
-  public View<K, V> view() {
-    return view;
-  }
-
   @Override
   public @Nullable Comparator<? super K> comparator() {
     return view.comparator();

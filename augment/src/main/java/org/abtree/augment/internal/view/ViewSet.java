@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.Spliterator;
+import org.abtree.augment.internal.bulk.Batches;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link ViewCollection} of distinct elements. A subclass finds and removes one by its key. */
@@ -35,7 +36,7 @@ public abstract class ViewSet<
     }
     List<?> elements = new ArrayList<>(unwanted); // It may be a view of the same tree.
     int before = view.tree().size();
-    Bulk.atomically(view.tree(), elements.size(), () -> elements.forEach(this::remove));
+    Batches.atomically(view.tree(), elements.size(), true, () -> elements.forEach(this::remove));
     return view.tree().size() != before;
   }
 

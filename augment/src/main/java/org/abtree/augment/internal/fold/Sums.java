@@ -1,0 +1,142 @@
+package org.abtree.augment.internal.fold;
+
+import java.util.Arrays;
+import org.abtree.core.Annotation;
+import org.abtree.core.LongSummary;
+import org.abtree.core.Node;
+import org.abtree.core.Update;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The folds of a sum of longs. A node has a running total before each entry and one after the last,
+ * so any entries are summed by one subtraction. Only differences matter, and all wrap around alike.
+ * A write calls the mapper at most once.
+ */
+record Sums<K extends @Nullable Object, V extends @Nullable Object>(
+    @Override LongSummary<V> summary) implements Annotation<K, V, long[]>, Folds<K, V, Long> {
+
+  @Override
+  public Annotation<K, V, ?> annotation() {
+    return this;
+  }
+
+  @Override
+  public Total<K, V, Long> start() {
+    return new Total<>() {
+      private long sum;
+
+      @Override
+      public void add(Node<K, V> node, int from, int to) {
+        sum += sum(node, from, to);
+      }
+
+      @Override
+      public Long result() {
+        return sum;
+      }
+    };
+  }
+
+  private long sum(Node<K, V> node, int from, int to) {
+    long[] totals = node.state(this);
+    return totals[to] - totals[from];
+  }
+
+  private long sum(Node<K, V> node) {
+    return sum(node, 0, node.size());
+  }
+
+  private long term(Node<K, V> node, int index) {
+    return node.isLeaf() ? summary.mapper().applyAsLong(node.value(index)) : sum(node.child(index));
+  }
+
+  @Override
+  public long[] build(Node<K, V> node) {
+    long[] totals = new long[node.size() + 1];
+    for (int i = 0; i < node.size(); i++) {
+      totals[i + 1] = totals[i] + term(node, i);
+    }
+    return totals;
+  }
+
+  @Override
+  public long[] copy(Node<K, V> node) {
+    return node.state(this).clone();
+  }
+
+  @Override
+  public void inserted(Update<K, V> update) {
+    Node<K, V> leaf = update.node(1);
+    int index = update.index(1);
+    set(leaf, LongColumns.doubled(leaf.state(this), leaf.size(), index));
+    add(update, index + 1, term(leaf, index));
+  }
+
+  @Override
+  public void removed(Update<K, V> update) {
+    Node<K, V> leaf = update.node(1);
+    int index = update.index(1);
+    long term = sum(leaf, index, index + 1);
+    set(leaf, LongColumns.without(leaf.state(this), leaf.size() + 2, index + 1));
+    add(update, index + 1, -term);
+  }
+
+  @Override
+  public void replaced(Update<K, V> update, V oldValue) {
+    Node<K, V> leaf = update.node(1);
+    int index = update.index(1);
+    add(update, index + 1, term(leaf, index) - sum(leaf, index, index + 1));
+  }
+
+  /** Changes the totals of the leaf from {@code from} on, and those after the path above it. */
+  private void add(Update<K, V> update, int from, long change) {
+    for (int height = 1; change != 0 && height <= update.height(); height++) {
+      Node<K, V> node = update.node(height);
+      long[] totals = node.state(this);
+      for (int i = height == 1 ? from : update.index(height) + 1; i <= node.size(); i++) {
+        totals[i] += change;
+      }
+    }
+  }
+
+  @Override
+  public void split(Node<K, V> parent, int index) {
+    Node<K, V> left = parent.child(index);
+    Node<K, V> right = parent.child(index + 1);
+    long[] whole = left.state(this);
+    right.setState(this, Arrays.copyOfRange(whole, left.size(), left.size() + right.size() + 1));
+    left.setState(this, Arrays.copyOf(whole, left.size() + 1));
+    long[] totals = LongColumns.doubled(parent.state(this), parent.size(), index);
+    totals[index + 1] += sum(left);
+    set(parent, totals);
+  }
+
+  @Override
+  public void fused(Node<K, V> parent, int index, Node<K, V> absorbed) {
+    Node<K, V> child = parent.child(index);
+    long[] totals = Arrays.copyOf(child.state(this), child.size() + 1);
+    int seam = child.size() - absorbed.size();
+    for (int i = 1; i <= absorbed.size(); i++) {
+      totals[seam + i] = totals[seam] + sum(absorbed, 0, i);
+    }
+    child.setState(this, totals);
+    set(parent, LongColumns.without(parent.state(this), parent.size() + 2, index + 1));
+  }
+
+  /** The test spares the collector's write barrier. */
+  private void set(Node<K, V> node, long[] totals) {
+    if (node.state(this) != totals) {
+      node.setState(this, totals);
+    }
+  }
+
+  @Override
+  public boolean isValid(Node<K, V> node) {
+    for (int i = 0; i < node.size(); i++) {
+      if (sum(node, i, i + 1) != term(node, i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

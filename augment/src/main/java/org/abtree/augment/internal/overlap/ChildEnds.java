@@ -1,0 +1,67 @@
+package org.abtree.augment.internal.overlap;
+
+import org.abtree.augment.internal.runs.Runs;
+
+/**
+ * The state of {@link LatestEnds} in a branch. In both kinds of run, the score of an interval is
+ * the word of its end, its word is that of its start, and its one object, if any, is the interval.
+ */
+public final class ChildEnds {
+  /** For each child, the intervals that end last. */
+  public final Runs latest;
+
+  /** For each child, a run of just the interval that ends first. */
+  public final Runs earliest;
+
+  /** For each child, the latest end under it or any child to its left. */
+  private long[] reaches = {};
+
+  ChildEnds(Runs latest, Runs earliest) {
+    this.latest = latest;
+    this.earliest = earliest;
+    resetReaches();
+  }
+
+  ChildEnds slice(int from, int count) {
+    return new ChildEnds(latest.slice(from, count), earliest.slice(from, count));
+  }
+
+  public long reach(int child) {
+    return reaches[child];
+  }
+
+  /** Returns the first child whose reach is at least {@code end}, or the number of children. */
+  public int firstReaching(long end) {
+    long[] column = reaches;
+    int child = 0;
+    for (int left = column.length; left > 1; ) {
+      int half = left >>> 1;
+      int next = child + half;
+      child = column[next] < end ? next : child;
+      left -= half;
+    }
+    return column[child] < end ? child + 1 : child;
+  }
+
+  /** Follows a change of one child's latest end, as far to the right as that matters. */
+  void updateReaches(int changed) {
+    long reach = changed == 0 ? Long.MIN_VALUE : reaches[changed - 1];
+    for (int child = changed; child < reaches.length; child++) {
+      reach = Math.max(reach, latest.top(child));
+      if (reaches[child] == reach) {
+        return;
+      }
+      reaches[child] = reach;
+    }
+  }
+
+  /** Follows a change of the children themselves. */
+  void resetReaches() {
+    reaches = new long[latest.children()];
+    long reach = Long.MIN_VALUE;
+    for (int child = 0; child < reaches.length; child++) {
+      reach = Math.max(reach, latest.top(child));
+      reaches[child] = reach;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package org.abtree.augment.internal.overlap;
+
+import static org.abtree.augment.internal.overlap.Side.LOWER;
+import static org.abtree.augment.internal.overlap.Side.UPPER;
+
+import com.google.common.collect.Range;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.abtree.core.AbTree;
+import org.abtree.core.AbbreviatedOrder;
+import org.abtree.core.Balance;
+import org.abtree.core.PackedOrder;
+import org.abtree.core.Pair;
+import org.abtree.core.PairOrder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The order of ranges by their lower and then their upper {@link Side}, for an order of endpoints.
+ * The word of a range is that of its lower side. Copies of an index share this object.
+ */
+public final class RangeOrder<C extends Comparable<? super C>, V extends @Nullable Object>
+    implements AbbreviatedOrder<Range<C>> {
+  /** The comparator that the user gave, or null for the natural order. */
+  public final @Nullable Comparator<? super C> given;
+
+  final LatestEnds<Range<C>, V> ends =
+      new LatestEnds<>((left, right) -> compare(UPPER, left, UPPER, right));
+
+  private final Comparator<? super C> points;
+  private final ToLongFunction<C> words;
+
+  @SuppressWarnings({"unchecked", "ReferenceEquality"}) // It orders Cs, and may be the singleton.
+  public RangeOrder(@Nullable Comparator<? super C> given) {
+    this.given = given;
+    points =
+        given == null || given == Comparator.naturalOrder() ? AbbreviatedOrder.<C>natural() : given;
+    if (points instanceof AbbreviatedOrder<?> abbreviated) {
+      words = ((AbbreviatedOrder<C>) abbreviated)::abbreviate;
+    } else {
+      words = points instanceof PackedOrder<?> packed ? ((PackedOrder<C>) packed)::pack : any -> 0;
+    }
+  }
+
+  public AbTree<Pair<Range<C>, Long>, V> newTree(Balance balance) {
+    return new AbTree<>(new PairOrder<>(this, PackedOrder.longs()), balance, List.of(ends));
+  }
+
+  /** Returns the key of a range: itself, and the word of its upper side for the annotation. */
+  public Pair<Range<C>, Long> key(Range<C> range) {
+    return new Pair<>(range, word(UPPER, range));
+  }
+
+  @Override
+  public long abbreviate(Range<C> range) {
+    return word(LOWER, range);
+  }
+
+  /** Returns a number that never falls as sides rise, whichever sides they are. */
+  long word(Side side, Range<C> range) {
+    if (!side.isBounded(range)) {
+      return side == LOWER ? Long.MIN_VALUE : Long.MAX_VALUE;
+    }
+    return words.applyAsLong(side.endpoint(range));
+  }
+
+  @Override
+  public int compare(Range<C> left, Range<C> right) {
+    int byLower = compare(LOWER, left, LOWER, right);
+    return byLower != 0 ? byLower : compare(UPPER, left, UPPER, right);
+  }
+
+  /** Compares a side of one range with a side of another. */
+  int compare(Side side, Range<C> range, Side otherSide, Range<C> other) {
+    if (!side.isBounded(range) || !otherSide.isBounded(other)) {
+      return side.infinity(range) - otherSide.infinity(other);
+    }
+    int byEndpoint = points.compare(side.endpoint(range), otherSide.endpoint(other));
+    return byEndpoint != 0
+        ? byEndpoint
+        : Boolean.compare(side.isAfterEndpoint(range), otherSide.isAfterEndpoint(other));
+  }
+
+  /** Returns whether a range has any point in this order. */
+  public boolean hasPoints(Range<C> range) {
+    return compare(LOWER, range, UPPER, range) < 0;
+  }
+
+  /** Refuses a range without points if that is because its endpoints are reversed in this order. */
+  public void checkNotReversed(Range<C> range) {
+    if (points.compare(range.lowerEndpoint(), range.upperEndpoint()) > 0) {
+      throw new IllegalArgumentException(
+          "the range " + range + " is reversed in the index's order");
+    }
+  }
+
+  /** Returns the name of an endpoint's class, or null if there is none. */
+  public static @Nullable String endpointClass(Range<?> range) {
+    if (range.hasLowerBound()) {
+      return range.lowerEndpoint().getClass().getName();
+    }
+    return range.hasUpperBound() ? range.upperEndpoint().getClass().getName() : null;
+  }
+
+  /** Words would order an endpoint of a foreign class, so this compares one for real. */
+  public void checkComparable(Range<C> range, Range<C> known) {
+    int unused =
+        compare(
+            range.hasLowerBound() ? LOWER : UPPER,
+            range,
+            known.hasLowerBound() ? LOWER : UPPER,
+            known);
+  }
+}

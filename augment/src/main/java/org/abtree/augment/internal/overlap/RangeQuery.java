@@ -1,0 +1,208 @@
+package org.abtree.augment.internal.overlap;
+
+import static java.util.Objects.requireNonNull;
+import static org.abtree.augment.internal.overlap.Side.LOWER;
+import static org.abtree.augment.internal.overlap.Side.UPPER;
+
+import com.google.common.collect.Range;
+import java.util.function.BiConsumer;
+import org.abtree.augment.internal.check.Callbacks;
+import org.abtree.augment.internal.pairs.Pairs;
+import org.abtree.augment.internal.runs.Runs;
+import org.abtree.core.AbTree;
+import org.abtree.core.Node;
+import org.abtree.core.Pair;
+import org.abtree.core.PairOrder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One query for the ranges that overlap, or else enclose, a range that has points. A match starts
+ * early enough and ends late enough. Words decide that, and the ranges are read only on a tie.
+ */
+public final class RangeQuery<C extends Comparable<? super C>, V extends @Nullable Object> {
+  private final AbTree<Pair<Range<C>, Long>, V> tree;
+  private final RangeOrder<C, V> order;
+  private final Range<C> query;
+  private final boolean encloses;
+  private final int version;
+  private final long maxStart;
+  private final long minEnd;
+
+  /** False once a run has given two matches, which it has by their ends. */
+  private boolean isInOrder = true;
+
+  public RangeQuery(
+      AbTree<Pair<Range<C>, Long>, V> tree,
+      RangeOrder<C, V> order,
+      Range<C> query,
+      boolean encloses) {
+    this.tree = tree;
+    this.order = order;
+    this.query = query;
+    this.encloses = encloses;
+    version = tree.version();
+    maxStart = order.word(encloses ? LOWER : UPPER, query);
+    minEnd = order.word(encloses ? UPPER : LOWER, query);
+  }
+
+  /** Returns whether there is a match, in O(log n): the first to end in time must start in time. */
+  public boolean any() {
+    try {
+      Node<Pair<Range<C>, Long>, V> node = tree.root();
+      while (!node.isLeaf()) {
+        ChildEnds ends = order.ends.of(node);
+        int child = ends.firstReaching(minEnd);
+        while (child < node.size() && !endsInTime(ends.latest, child, 0)) {
+          child++;
+        }
+        if (child == node.size() || node.packedKey(child) > maxStart) {
+          return false;
+        }
+        node = node.child(child);
+      }
+      int index = order.ends.firstCandidate(node, minEnd);
+      while (index < node.size() && !endsInTime(node, index)) {
+        index++;
+      }
+      return index < node.size() && startsInTime(node, index);
+    } finally {
+      Callbacks.checkUnchanged(tree, version);
+    }
+  }
+
+  /**
+   * Visits the matches in O(log n + t), and returns whether they are sure to have come in order.
+   */
+  public boolean forEach(BiConsumer<Range<C>, V> visitor) {
+    Callbacks.unchanged(tree, version, () -> walk(tree.root(), visitor, false));
+    return isInOrder;
+  }
+
+  /** Counts the matches, and takes a child in which all match by its weight. */
+  public int count() {
+    return Callbacks.unchanged(tree, version, () -> walk(tree.root(), (range, value) -> {}, true));
+  }
+
+  /** The last child that it meets is entered whatever its ceiling; see {@link LatestEnds}. */
+  private int walk(
+      Node<Pair<Range<C>, Long>, V> node, BiConsumer<Range<C>, V> visitor, boolean onlyCounts) {
+    if (node.isLeaf()) {
+      return walkLeaf(node, visitor);
+    }
+    ChildEnds ends = order.ends.of(node);
+    int count = 0;
+    for (int child = ends.firstReaching(minEnd);
+        child < node.size() && node.packedKey(child) <= maxStart;
+        child++) {
+      if (!endsInTime(ends.latest, child, 0)) {
+        continue;
+      }
+      if (!startsInTime(node, child)) {
+        break;
+      }
+      boolean allStartInTime = child + 1 < node.size() && startsInTime(node, child + 1);
+      if ((allStartInTime || node.height() == 2)
+          && !endsInTime(ends.latest, child, ends.latest.size(child) - 1)) {
+        count += walkRun(ends.latest, child, visitor);
+      } else if (onlyCounts && allStartInTime && endsInTime(ends.earliest, child, 0)) {
+        count += node.child(child).weight();
+      } else {
+        count += walk(tree.fetchChild(node, child), visitor, onlyCounts);
+      }
+    }
+    return count;
+  }
+
+  private int walkLeaf(Node<Pair<Range<C>, Long>, V> leaf, BiConsumer<Range<C>, V> visitor) {
+    int count = 0;
+    for (int i = order.ends.firstCandidate(leaf, minEnd);
+        i < leaf.size() && leaf.packedKey(i) <= maxStart;
+        i++) {
+      if (endsInTime(leaf, i)) {
+        if (!startsInTime(leaf, i)) {
+          break;
+        }
+        count++;
+        visitor.accept(PairOrder.first(leaf, i), leaf.value(i));
+        Callbacks.checkUnchanged(tree, version);
+      }
+    }
+    return count;
+  }
+
+  /** The last range of the run is known to end too early. */
+  private int walkRun(Runs runs, int child, BiConsumer<Range<C>, V> visitor) {
+    int count = 0;
+    for (int depth = 0; depth < runs.size(child) - 1 && endsInTime(runs, child, depth); depth++) {
+      Range<C> range = requireNonNull(runs.<Range<C>>part(child, depth, 0));
+      long start = runs.word(child, depth);
+      if (start != maxStart ? start < maxStart : startsInTime(range)) {
+        isInOrder &= ++count == 1;
+        visitor.accept(range, runs.value(child, depth));
+        Callbacks.checkUnchanged(tree, version);
+      }
+    }
+    return count;
+  }
+
+  /** Returns the sieve for the same matches. */
+  public Sieve<Range<C>, V> sieve() {
+    return new Sieve<>(
+        order.ends,
+        tree,
+        0,
+        Pairs.countWhile(tree, this::startsInTime),
+        (end, range) -> end != minEnd ? end > minEnd : endsInTime(requireNonNull(range)));
+  }
+
+  /** Returns the sieve for the ranges that a query encloses. */
+  public static <C extends Comparable<? super C>, V extends @Nullable Object>
+      Sieve<Range<C>, V> enclosedBy(
+          AbTree<Pair<Range<C>, Long>, V> tree, RangeOrder<C, V> order, Range<C> query) {
+    long maxEnd = order.word(UPPER, query);
+    return new Sieve<>(
+        order.ends,
+        tree,
+        rank(tree, order, query),
+        Pairs.countWhile(tree, range -> order.compare(LOWER, range, UPPER, query) < 0),
+        (end, range) ->
+            end != maxEnd
+                ? end < maxEnd
+                : order.compare(UPPER, requireNonNull(range), UPPER, query) <= 0);
+  }
+
+  /** Returns the number of ranges whose lower side is before that of the given one. */
+  public static <C extends Comparable<? super C>, V extends @Nullable Object> int rank(
+      AbTree<Pair<Range<C>, Long>, V> tree, RangeOrder<C, V> order, Range<C> query) {
+    return Pairs.countWhile(tree, range -> order.compare(LOWER, range, LOWER, query) < 0);
+  }
+
+  private boolean startsInTime(Node<Pair<Range<C>, Long>, V> node, int index) {
+    long start = node.packedKey(index);
+    return start != maxStart ? start < maxStart : startsInTime(PairOrder.first(node, index));
+  }
+
+  private boolean startsInTime(Range<C> range) {
+    return encloses
+        ? order.compare(LOWER, range, LOWER, query) <= 0
+        : order.compare(LOWER, range, UPPER, query) < 0;
+  }
+
+  private boolean endsInTime(Node<Pair<Range<C>, Long>, V> leaf, int index) {
+    long end = leaf.packedSecond(index);
+    return end != minEnd ? end > minEnd : endsInTime(PairOrder.first(leaf, index));
+  }
+
+  private boolean endsInTime(Runs runs, int child, int depth) {
+    long end = depth == 0 ? runs.top(child) : runs.score(child, depth);
+    return end != minEnd
+        ? end > minEnd
+        : endsInTime(requireNonNull(runs.<Range<C>>part(child, depth, 0)));
+  }
+
+  private boolean endsInTime(Range<C> range) {
+    return encloses
+        ? order.compare(UPPER, range, UPPER, query) >= 0
+        : order.compare(UPPER, range, LOWER, query) > 0;
+  }
+}
