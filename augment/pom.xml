@@ -83,7 +83,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <test>KryoTest</test>
+              <test>Kryo*Test</test>
               <reportNameSuffix>kryo-4</reportNameSuffix>
               <systemPropertyVariables>
                 <abtree.kryo>4</abtree.kryo>
@@ -93,7 +93,26 @@
                 <dependency>
                   <groupId>com.esotericsoftware</groupId>
                   <artifactId>kryo-shaded</artifactId>
-                  <version>4.0.3</version>
+                  <version>4.0.0</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </execution>
+          <!-- Its serializer of records has another constructor than that of the newest. -->
+          <execution>
+            <id>kryo-5.2</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>Kryo*Test</test>
+              <reportNameSuffix>kryo-5.2</reportNameSuffix>
+              <classpathDependencyExcludes>com.esotericsoftware:kryo</classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>com.esotericsoftware</groupId>
+                  <artifactId>kryo</artifactId>
+                  <version>5.2.1</version>
                 </dependency>
               </additionalClasspathDependencies>
             </configuration>
@@ -124,7 +143,7 @@
               <!-- These take too long to run once for each mutant. -->
               <excludedTestClasses>
                 <class>*.HeapBoundsTest</class>
-                <class>*.KryoTest</class>
+                <class>*.Kryo*Test</class>
                 <class>*.MemoryTest</class>
                 <class>*.ThreadsTest</class>
               </excludedTestClasses>

@@ -16,4 +16,7 @@ module org.abtree.core {
       com.esotericsoftware.kryo,
       com.google.gson,
       org.abtree.augment;
+
+  opens org.abtree.core.internal.legacy to
+      com.esotericsoftware.kryo;
 }

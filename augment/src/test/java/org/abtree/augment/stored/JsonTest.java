@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.jsontype.BasicPolymorphicTypeValidator;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import com.google.common.base.Throwables;
@@ -85,6 +86,18 @@ class JsonTest {
       assertRefused("needs a summary", () -> gson.fromJson(json, SummaryMap.class));
       assertRefused("needs a summary", () -> jackson.readValue(json, SummaryMap.class));
     }
+  }
+
+  @Test
+  void defaultTypingGivesAFinalClassNoTypeIdUnlessItIsWrittenAsASupertype() throws Exception {
+    jackson.activateDefaultTyping(
+        BasicPolymorphicTypeValidator.builder().allowIfSubType(OrderStatisticMap.class).build(),
+        ObjectMapper.DefaultTyping.NON_FINAL);
+    Map<String, String> map = new OrderStatisticMap<>(Map.of("a", "x"));
+    assertEquals("{\"a\":\"x\"}", jackson.writeValueAsString(map));
+    String typed = jackson.writerFor(Object.class).writeValueAsString(map);
+    assertEquals(OrderStatisticMap.class, jackson.readValue(typed, Object.class).getClass());
+    assertEquals(map, jackson.readValue(typed, Object.class));
   }
 
   @Test

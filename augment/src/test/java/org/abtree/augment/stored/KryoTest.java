@@ -1,5 +1,11 @@
 package org.abtree.augment.stored;
 
+import static org.abtree.augment.stored.Kryos.VERSION;
+import static org.abtree.augment.stored.Kryos.kryo;
+import static org.abtree.augment.stored.Kryos.kryos;
+import static org.abtree.augment.stored.Kryos.read;
+import static org.abtree.augment.stored.Kryos.trip;
+import static org.abtree.augment.stored.Kryos.write;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -7,9 +13,11 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.Serializer;
+import com.esotericsoftware.kryo.io.ByteBufferInput;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import com.esotericsoftware.kryo.serializers.CollectionSerializer;
@@ -20,6 +28,7 @@ import com.google.common.io.Resources;
 import com.google.common.primitives.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.Serializable;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,17 +44,18 @@ import org.abtree.augment.stored.Samples.Sample;
 import org.abtree.augment.testing.Key;
 import org.abtree.augment.testing.Subject;
 import org.abtree.core.PackedOrder;
+import org.abtree.core.Pair;
 import org.abtree.core.PairOrder;
+import org.abtree.core.internal.KryoContents;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.objenesis.strategy.InstantiatorStrategy;
-import org.objenesis.strategy.StdInstantiatorStrategy;
 
-/** The build runs this twice, with Kryo 5 and with Kryo 4. Nothing is registered. */
+/**
+ * The build runs the tests of Kryo with versions 4.0, 5.2 and the newest. Here nothing is
+ * registered.
+ */
 class KryoTest {
-  private static final int VERSION = Integer.getInteger("abtree.kryo", 5);
-
   /** Is not serializable. */
   public static final class Holder {
     Object anything;
@@ -63,48 +73,6 @@ class KryoTest {
     public int compare(String left, String right) {
       return left.length() - right.length();
     }
-  }
-
-  static Kryo kryo(boolean references, boolean fallback) {
-    Kryo kryo = new Kryo();
-    kryo.setRegistrationRequired(false);
-    kryo.setReferences(references);
-    try {
-      if (fallback) {
-        // The two versions have this method in different classes.
-        InstantiatorStrategy strategy = kryo.getInstantiatorStrategy();
-        strategy
-            .getClass()
-            .getMethod("setFallbackInstantiatorStrategy", InstantiatorStrategy.class)
-            .invoke(strategy, new StdInstantiatorStrategy());
-      }
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
-    return kryo;
-  }
-
-  private static List<Kryo> kryos() {
-    return List.of(kryo(true, true), kryo(true, false), kryo(false, true), kryo(false, false));
-  }
-
-  private static byte[] write(Kryo kryo, Object object) {
-    Output out = new Output(64, -1);
-    kryo.writeClassAndObject(out, object);
-    return out.toBytes();
-  }
-
-  /** A small buffer makes the input drop bytes as soon as they are read. */
-  private static Object read(Kryo kryo, byte[] bytes) {
-    Input in = new Input(new ByteArrayInputStream(bytes), 16);
-    Object read = kryo.readClassAndObject(in);
-    assertEquals(bytes.length, in.total());
-    return read;
-  }
-
-  @SuppressWarnings("unchecked")
-  static <T> T trip(Kryo kryo, T object) {
-    return (T) read(kryo, write(kryo, object));
   }
 
   @Test
@@ -192,9 +160,47 @@ class KryoTest {
     }
   }
 
-  private static void assertRefused(String cause, Runnable call) {
-    String trace = Throwables.getStackTraceAsString(assertThrows(KryoException.class, call::run));
+  static void assertRefused(String cause, Runnable call) {
+    RuntimeException thrown = assertThrows(RuntimeException.class, call::run);
+    String trace = Throwables.getStackTraceAsString(thrown);
+    // Kryo's own refusal of a class is an IllegalArgumentException.
+    assertTrue(thrown instanceof KryoException || cause.equals("not registered"), trace);
     assertTrue(trace.contains(cause), trace);
+  }
+
+  @Test
+  void aValueThatIsAComparatorIsCopiedInEveryStructureAndRecord() {
+    ByLength value = new ByLength();
+    LongIntervalIndex<Object> index = LongIntervalIndex.closed();
+    index.add(1, 2, value);
+    Kryo kryo = kryo(true, false);
+    assertNotSame(value, kryo.copy(index).containing(1).get(0).value());
+    assertNotSame(value, kryo.copy(index.containing(1).get(0)).value());
+    assertNotSame(value, kryo.copy(new Pair<>(value, 1)).first());
+  }
+
+  @DefaultSerializer(KryoContents.class)
+  private static final class View extends AbstractList<String> {
+    @Override
+    public String get(int index) {
+      return "element";
+    }
+
+    @Override
+    public int size() {
+      return 1;
+    }
+  }
+
+  @Test
+  void aViewThatIsNotSerializableIsRefusedWhenWritten() {
+    Holder holder = new Holder();
+    holder.anything = new View();
+    for (Kryo kryo : kryos()) {
+      assertRefused("it is only a view", () -> write(kryo, new View()));
+      assertRefused("it is only a view", () -> write(kryo, holder));
+      assertRefused("it is only a view", () -> kryo.copy(new View()));
+    }
   }
 
   @Test
@@ -221,14 +227,16 @@ class KryoTest {
       byte[] later = good.clone();
       later[mark + 8] = 2 * 9;
       assertRefused("unknown format version 9", () -> read(kryo, later));
-      for (int length = mark; length < good.length; length++) {
+      // Without a single byte, it is what release 1.0.0 wrote of an empty tree.
+      int shortest = object instanceof Box ? mark : mark + 1;
+      for (int length = shortest; length < good.length; length++) {
         byte[] cut = Arrays.copyOf(good, length);
         assertThrows(KryoException.class, () -> read(kryo, cut));
       }
     }
     assertRefused(
         "without its contents",
-        () -> kryo.readObject(new Input(new byte[9]), LongOrderStatisticTree.class));
+        () -> kryo.readObject(new Input(new byte[9]), LongIntervalIndex.class));
   }
 
   /** Sizes around 128 start like the mark. */
@@ -254,6 +262,22 @@ class KryoTest {
         Holder holder = filled(size);
         assertSameFields(holder, (Holder) read(kryo(references, false), write(legacy, holder)));
       }
+    }
+  }
+
+  /** The input is refilled within the size of the map, which starts like the mark. */
+  @Test
+  void aByteBufferOverAStreamLosesNoByte() {
+    OrderStatisticMap<String, Long> map = filled(VERSION == 4 ? 128 : 127).map;
+
+    Output out = new Output(64, -1);
+    out.writeLong(0);
+
+    kryo(false, false).writeObject(out, map, new MapSerializer<>());
+    for (int bufferSize = 8; bufferSize <= 12; bufferSize++) {
+      Input in = new ByteBufferInput(new ByteArrayInputStream(out.toBytes()), bufferSize);
+      in.readLong();
+      assertEquals(map, kryo(false, false).readObject(in, OrderStatisticMap.class));
     }
   }
 

@@ -1,24 +1,31 @@
 package org.abtree.core.internal;
 
 import static java.util.Objects.requireNonNull;
+import static org.abtree.core.internal.Members.call;
 
-import com.google.common.base.Throwables;
+import com.google.common.collect.Range;
 import java.io.IOException;
+import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectInputValidation;
 import java.io.ObjectOutputStream;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Queue;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.objenesis.strategy.StdInstantiatorStrategy;
 
 /**
  * Takes a structure apart into numbers and objects, and puts it together again, by running its own
  * Java serialization on streams that only pass those on. So it has one stored form, with one
- * version and one set of checks, whichever framework carries it.
+ * version and one set of checks, whichever framework carries it. The parts of a record are a
+ * version and its components.
  */
 final class Contents {
   /** Takes the parts of a structure. */
@@ -28,7 +35,7 @@ final class Contents {
     void object(@Nullable Object object) throws IOException;
 
     /** Takes an order, summary or annotation. A {@link Source} gives it back as an object. */
-    void function(Object function) throws IOException;
+    void function(@Nullable Object function) throws IOException;
   }
 
   /** Gives back what a {@link Sink} took. */
@@ -38,18 +45,44 @@ final class Contents {
     @Nullable Object object() throws IOException, ClassNotFoundException;
   }
 
+  private static final int RECORD_FORMAT = 1;
+
   private Contents() {}
 
-  static void write(Object structure, Sink sink) throws IOException {
-    call(structure, "writeObject", new Writer(sink));
+  static void write(Object object, Sink sink) throws IOException {
+    if (!(object instanceof Record)) {
+      call(object, "writeObject", new Writer(sink));
+      return;
+    }
+    sink.number(RECORD_FORMAT);
+    for (RecordComponent component : object.getClass().getRecordComponents()) {
+      Object part = Members.invoke(component.getAccessor(), object);
+      // Data is declared as a class, or as a type variable that is at most Comparable.
+      if (component.getType().isInterface() && component.getType() != Comparable.class) {
+        sink.function(part);
+      } else {
+        sink.object(part);
+      }
+    }
   }
 
-  /** Returns an instance on which no constructor has run, for {@link #read} to fill. */
-  static Object blank(Class<?> type) {
-    return new StdInstantiatorStrategy().newInstantiatorOf(type).newInstance();
+  /** Shows a structure to {@code early} before it is filled, for the values that refer to it. */
+  static Object read(Class<?> type, Source source, Consumer<Object> early)
+      throws IOException, ReflectiveOperationException {
+    if (type.isRecord()) {
+      long format = source.number();
+      if (format != RECORD_FORMAT) {
+        throw new InvalidObjectException("unknown format version " + format + " of a " + type);
+      }
+      return readRecord(type, source);
+    }
+    Object structure = Members.blank(type);
+    early.accept(structure);
+    fill(structure, source);
+    return structure;
   }
 
-  static void read(Object blank, Source source) throws IOException {
+  static void fill(Object blank, Source source) throws IOException {
     Reader reader = new Reader(blank.getClass(), source);
     call(blank, "readObject", reader);
     for (ObjectInputValidation validation : reader.validations) {
@@ -57,39 +90,67 @@ final class Contents {
     }
   }
 
-  /**
-   * Calls the private method that the object's class, or a superclass declares; else returns the
-   * object.
-   */
-  private static @Nullable Object call(Object target, String name, Object... arguments)
-      throws IOException {
-    for (Class<?> type = target.getClass(); type != null; type = type.getSuperclass()) {
-      for (Method method : type.getDeclaredMethods()) {
-        if (method.getName().equals(name)) {
-          return invoke(method, target, arguments);
-        }
-      }
+  static Object readRecord(Class<?> type, Source source)
+      throws IOException, ReflectiveOperationException {
+    Class<?>[] types =
+        Stream.of(type.getRecordComponents())
+            .map(RecordComponent::getType)
+            .toArray(Class<?>[]::new);
+    @Nullable Object[] components = new Object[types.length];
+    for (int i = 0; i < components.length; i++) {
+      components[i] = source.object();
     }
-    return target;
+    Constructor<?> constructor = type.getDeclaredConstructor(types);
+    constructor.setAccessible(true);
+    return constructor.newInstance(components);
   }
 
-  private static @Nullable Object invoke(Method method, Object target, Object... arguments)
-      throws IOException {
-    try {
-      method.setAccessible(true);
-      return method.invoke(target, arguments);
-    } catch (InvocationTargetException e) {
-      Throwable cause = requireNonNull(e.getCause());
-      Throwables.throwIfUnchecked(cause);
-      Throwables.throwIfInstanceOf(cause, IOException.class);
-      throw new IOException(cause);
-    } catch (IllegalAccessException e) {
-      throw new IOException(e);
+  /** Returns the parts of an object, with {@code copier} applied to each key and value. */
+  static Source copied(Object original, UnaryOperator<@Nullable Object> copier) throws IOException {
+    Copier parts = new Copier(copier);
+    write(original, parts);
+    return parts;
+  }
+
+  /** Copies a part only when it is asked for, since by then there is a structure to refer to. */
+  private static final class Copier implements Sink, Source {
+    private final Queue<Supplier<@Nullable Object>> parts = new ArrayDeque<>();
+    private final UnaryOperator<@Nullable Object> copier;
+
+    Copier(UnaryOperator<@Nullable Object> copier) {
+      this.copier = copier;
+    }
+
+    @Override
+    public void number(long number) {
+      parts.add(() -> number);
+    }
+
+    @Override
+    public void object(@Nullable Object object) {
+      // A copy of a range would have copies of its singletons.
+      parts.add(() -> object instanceof Range ? object : copier.apply(object));
+    }
+
+    @Override
+    public void function(@Nullable Object function) {
+      parts.add(() -> function);
+    }
+
+    @Override
+    public long number() {
+      return (Long) requireNonNull(object());
+    }
+
+    @Override
+    public @Nullable Object object() {
+      return parts.remove().get();
     }
   }
 
   private static final class Writer extends ObjectOutputStream implements Proxies.FunctionWriter {
     private final Sink sink;
+    private long numbers;
 
     Writer(Sink sink) throws IOException {
       this.sink = sink;
@@ -104,9 +165,10 @@ final class Contents {
       call(proxy, "writeObject", this);
     }
 
+    /** What a proxy writes between its format and its next number is an order or a summary. */
     @Override
     protected void writeObjectOverride(@Nullable Object object) throws IOException {
-      if (object instanceof Comparator) {
+      if (numbers == 1) {
         sink.function(object);
       } else {
         sink.object(object);
@@ -120,27 +182,28 @@ final class Contents {
 
     @Override
     public void writeBoolean(boolean value) {
-      sink.number(value ? 1 : 0);
+      writeLong(value ? 1 : 0);
     }
 
     @Override
     public void writeByte(int value) {
-      sink.number(value);
+      writeLong(value);
     }
 
     @Override
     public void writeInt(int value) {
-      sink.number(value);
+      writeLong(value);
     }
 
     @Override
     public void writeLong(long value) {
+      numbers++;
       sink.number(value);
     }
 
     @Override
     public void writeDouble(double value) {
-      sink.number(Double.doubleToRawLongBits(value));
+      writeLong(Double.doubleToRawLongBits(value));
     }
   }
 
@@ -169,7 +232,7 @@ final class Contents {
           type.getName().equals("org.abtree.core.AbTree")
               ? "org.abtree.core.StoredTree"
               : type.getName() + "$Proxy";
-      Object proxy = blank(Class.forName(name, true, type.getClassLoader()));
+      Object proxy = Members.blank(Class.forName(name, true, type.getClassLoader()));
       call(proxy, "readObject", this);
       return call(proxy, "readResolve");
     }

@@ -1,166 +1,93 @@
 package org.abtree.core.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
-import com.google.common.collect.Range;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
+import java.io.NotSerializableException;
+import java.io.Serializable;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The default serializer of every structure and record, in Kryo 4 and 5: a mark, then the {@link
- * Contents}, with each number as a signed varint. It calls only what both versions have.
+ * The default serializer of every structure and record, in Kryo 4 and 5: a {@link KryoMark}, then
+ * the {@link Contents} as {@link KryoParts}. It calls only what both versions have. On a class that
+ * is not {@link Serializable}, such as a key set, it refuses what Kryo would write and fail to
+ * read.
+ *
+ * <p>Release 1.0.0 left its classes to the serializer that Kryo picks without this one. That {@link
+ * KryoFallback} reads whatever lacks the mark, and does the writing too if the user has chosen it.
  */
 public final class KryoContents extends Serializer<Object> {
   private final Class<?> type;
-  private final KryoLegacy legacy;
-  private Class<?> @Nullable [] generics;
+  private final KryoFallback fallback;
 
   /** For Kryo. */
-  public KryoContents(Class<?> type) {
+  public KryoContents(Kryo kryo, Class<?> type) throws IOException, ReflectiveOperationException {
     this.type = type;
-    this.legacy = new KryoLegacy(type);
-    setAcceptsNull(legacy.acceptsNull());
+    this.fallback = new KryoFallback(kryo, type);
+    // Kryo frames an object by this, so it has to be as it was.
+    setAcceptsNull(fallback.acceptsNull());
   }
 
   /** Overrides a method of Kryo 4, which tells the type arguments of the field that comes next. */
   public void setGenerics(Kryo kryo, Class<?> @Nullable [] generics) {
-    this.generics = generics;
+    fallback.generics = generics;
   }
 
   @Override
   public void write(Kryo kryo, Output out, @Nullable Object object) {
-    generics = null;
-    if (object == null) {
-      legacy.writeNull(kryo, out);
-      return;
+    try {
+      if (object == null || fallback.isChosen) {
+        fallback.serializer().write(kryo, out, object);
+      } else {
+        fallback.generics = null;
+        checkStandsAlone();
+        KryoMark.write(out);
+        Contents.write(object, new KryoParts.Writer(kryo, out));
+      }
+    } catch (IOException e) {
+      throw failure("write", e);
     }
-    KryoLegacy.writeMark(out);
-    takeApart(
-        object,
-        new Contents.Sink() {
-          @Override
-          public void number(long number) {
-            out.writeVarLong(number, false);
-          }
-
-          @Override
-          public void object(@Nullable Object part) throws IOException {
-            KryoObjects.write(kryo, out, part);
-          }
-
-          @Override
-          public void function(Object function) throws IOException {
-            KryoObjects.writeFunction(kryo, out, function);
-          }
-        });
   }
 
   @Override
   public @Nullable Object read(Kryo kryo, Input in, Class<?> declared) {
-    Class<?>[] ofField = generics;
-    generics = null;
-    Input old = KryoLegacy.readMark(in);
-    if (old != null) {
-      try {
-        return legacy.read(kryo, old, ofField);
-      } catch (ReflectiveOperationException e) {
-        throw new KryoException(e);
+    try {
+      if (!fallback.skipMark(in)) {
+        return fallback.read(in);
       }
+      fallback.generics = null;
+      return Contents.read(type, new KryoParts.Reader(kryo, in), kryo::reference);
+    } catch (IOException | ReflectiveOperationException e) {
+      throw failure("read", e);
     }
-    return putTogether(
-        kryo,
-        new Contents.Source() {
-          @Override
-          public long number() {
-            return in.readVarLong(false);
-          }
-
-          @Override
-          public @Nullable Object object() throws IOException, ClassNotFoundException {
-            return KryoObjects.read(kryo, in);
-          }
-        });
   }
 
   @Override
   public Object copy(Kryo kryo, Object original) {
-    Copier copier = new Copier(kryo);
-    takeApart(original, copier);
-    return putTogether(kryo, copier);
-  }
-
-  private void takeApart(Object object, Contents.Sink sink) {
     try {
-      if (type.isRecord()) {
-        Records.write(object, sink);
-      } else {
-        Contents.write(object, sink);
+      if (fallback.isChosen) {
+        return fallback.serializer().copy(kryo, original);
       }
+      checkStandsAlone();
+      return Contents.read(type, Contents.copied(original, kryo::copy), kryo::reference);
     } catch (IOException | ReflectiveOperationException e) {
-      throw new KryoException("cannot write a " + type.getSimpleName() + ": " + e.getMessage(), e);
+      throw failure("copy", e);
     }
   }
 
-  private Object putTogether(Kryo kryo, Contents.Source source) {
-    try {
-      if (type.isRecord()) {
-        return Records.read(type, source);
-      }
-      Object structure = Contents.blank(type);
-      kryo.reference(structure);
-      Contents.read(structure, source);
-      return structure;
-    } catch (IOException | ReflectiveOperationException e) {
-      throw new KryoException("cannot read a " + type.getSimpleName() + ": " + e.getMessage(), e);
+  private void checkStandsAlone() throws NotSerializableException {
+    if (Collection.class.isAssignableFrom(type) && !Serializable.class.isAssignableFrom(type)) {
+      throw new NotSerializableException(
+          "it is only a view; take the structure behind it, or copy it into a list or set");
     }
   }
 
-  /** Gives back the parts that it has taken, with a copy of each key and value. */
-  private static final class Copier implements Contents.Sink, Contents.Source {
-    private final Kryo kryo;
-    private final List<@Nullable Object> parts = new ArrayList<>();
-    private final BitSet shared = new BitSet();
-    private int next;
-
-    Copier(Kryo kryo) {
-      this.kryo = kryo;
-    }
-
-    @Override
-    public void number(long number) {
-      parts.add(number);
-    }
-
-    @Override
-    public void object(@Nullable Object object) {
-      // A copy of a range would have copies of its singletons.
-      shared.set(parts.size(), object instanceof Range);
-      parts.add(object);
-    }
-
-    @Override
-    public void function(Object function) {
-      shared.set(parts.size());
-      parts.add(function);
-    }
-
-    @Override
-    public long number() {
-      return (Long) requireNonNull(parts.get(next++));
-    }
-
-    @Override
-    public @Nullable Object object() {
-      int index = next++;
-      return shared.get(index) ? parts.get(index) : kryo.copy(parts.get(index));
-    }
+  private KryoException failure(String verb, Exception cause) {
+    return new KryoException(
+        "cannot %s a %s: %s".formatted(verb, type.getSimpleName(), cause.getMessage()), cause);
   }
 }

@@ -2,6 +2,7 @@ package org.abtree.core.internal;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -170,7 +171,7 @@ class KryoContentsTest {
   }
 
   @Test
-  void saysWhatCannotBeWrittenOrRead() {
+  void saysWhatCannotBeWrittenOrRead() throws Exception {
     assertRefused("lambda", () -> trip(tree((left, right) -> left.length() - right.length())));
 
     Numbers numbers = new Numbers();
@@ -187,26 +188,27 @@ class KryoContentsTest {
     disordered.first().getKey()[0] = 3;
     assertRefused("out of order", () -> trip(disordered));
 
-    KryoContents pairs = new KryoContents(Pair.class);
+    KryoContents pairs = new KryoContents(kryo, Pair.class);
     byte[] future = bytes(out -> pairs.write(kryo, out, new Pair<>(1, 2)));
     future[8] = 4;
     assertRefused("format version 2", () -> pairs.read(kryo, new Input(future), Pair.class));
-    KryoContents trees = new KryoContents(AbTree.class);
+    kryo.setReferences(false);
+    KryoContents trees = new KryoContents(kryo, AbTree.class);
     assertRefused("hold no AbTree", () -> trees.read(kryo, new Input(new byte[9]), AbTree.class));
   }
 
   @Test
-  void bytesWithoutTheMarkGoToTheSerializerThatWroteThem() {
+  void bytesWithoutTheMarkGoToTheSerializerThatWroteThem() throws Exception {
     assertReadAsBefore(new MapSerializer<>(), new HashMap<>(Map.of("a", -1, "b", 2)));
     assertReadAsBefore(new CollectionSerializer<>(), new ArrayList<>(List.of("a", -1)));
     assertReadAsBefore(new RecordSerializer<>(Pair.class), new Pair<>("a", -1));
   }
 
   @SuppressWarnings("unchecked") // The serializer is made for the object.
-  private void assertReadAsBefore(Serializer<?> before, Object object) {
+  private void assertReadAsBefore(Serializer<?> before, Object object) throws Exception {
     byte[] bytes = bytes(out -> kryo.writeObject(out, object, (Serializer<Object>) before));
     Input in = new Input(Arrays.copyOf(bytes, bytes.length + 1));
-    KryoContents today = new KryoContents(object.getClass());
+    KryoContents today = new KryoContents(kryo, object.getClass());
     assertEquals(object, kryo.readObject(in, object.getClass(), today));
     assertEquals(bytes.length, in.position());
     assertEquals(before.getAcceptsNull(), today.getAcceptsNull());
@@ -216,21 +218,35 @@ class KryoContentsTest {
     }
   }
 
-  /** Stands for Kryo's inputs of that name, which need flags on newer JDKs. */
-  static final class UnsafeLookalike extends Input {
-    UnsafeLookalike(byte[] bytes, int bufferSize) {
-      super(new ByteArrayInputStream(bytes), bufferSize);
+  @Test
+  void bytesThatOnlyStartLikeTheMarkAreLeftInTheInput() throws IOException {
+    byte[] bytes =
+        Arrays.copyOf(
+            bytes(
+                out -> {
+                  out.writeLong(0);
+                  KryoMark.write(out);
+                }),
+            20);
+    bytes[11] = -1;
+    for (int start = 0; start < 8; start++) {
+      byte[] rest = Arrays.copyOfRange(bytes, start, bytes.length);
+      for (Input in : List.of(new Input(rest), new Input(new ByteArrayInputStream(rest), 4))) {
+        in.readBytes(8 - start);
+        assertFalse(KryoMark.skip(in, KryoMark.BYTES, true));
+        assertArrayEquals(Arrays.copyOfRange(bytes, 8, 20), in.readBytes(12));
+      }
     }
   }
 
   @Test
-  void bytesThatOnlyStartLikeTheMarkAreServedAgain() {
-    byte[] bytes = Arrays.copyOf(bytes(KryoLegacy::writeMark), 12);
+  void aTinyBufferIsEnoughForTheMarkButNotForItsLookalike() throws IOException {
+    byte[] bytes = bytes(KryoMark::write);
+    assertTrue(KryoMark.skip(new Input(new ByteArrayInputStream(bytes), 1), KryoMark.BYTES, true));
     bytes[3] = -1;
-    bytes[11] = -2;
-    for (Input in : List.of(new Input(bytes), new UnsafeLookalike(bytes, 64))) {
-      assertArrayEquals(bytes, KryoLegacy.readMark(in).readBytes(bytes.length));
-    }
-    assertRefused("larger buffer", () -> KryoLegacy.readMark(new UnsafeLookalike(bytes, 2)));
+    Input in = new Input(new ByteArrayInputStream(bytes), 2);
+    IOException refusal =
+        assertThrows(IOException.class, () -> KryoMark.skip(in, KryoMark.BYTES, true));
+    assertTrue(refusal.getMessage().contains("larger buffer"), refusal.getMessage());
   }
 }
