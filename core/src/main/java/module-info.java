@@ -7,6 +7,7 @@ module org.abtree.core {
   requires com.google.common;
   requires transitive org.jspecify;
   requires static com.esotericsoftware.kryo;
+  requires static com.esotericsoftware.kryo.kryo5;
   requires static com.fasterxml.jackson.annotation;
   requires static com.google.gson;
   requires static org.objenesis;
@@ -14,6 +15,7 @@ module org.abtree.core {
   exports org.abtree.core;
   exports org.abtree.core.internal to
       com.esotericsoftware.kryo,
+      com.esotericsoftware.kryo.kryo5,
       com.google.gson,
       org.abtree.augment;
 
