@@ -80,55 +80,68 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>kryo-4</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <test>Kryo*Test</test>
-              <reportNameSuffix>kryo-4</reportNameSuffix>
-              <systemPropertyVariables>
-                <abtree.kryo>4</abtree.kryo>
-              </systemPropertyVariables>
-              <classpathDependencyExcludes>com.esotericsoftware:kryo</classpathDependencyExcludes>
-              <additionalClasspathDependencies>
-                <dependency>
-                  <groupId>com.esotericsoftware</groupId>
-                  <artifactId>kryo-shaded</artifactId>
-                  <version>4.0.0</version>
-                </dependency>
-              </additionalClasspathDependencies>
-            </configuration>
-          </execution>
-          <!-- Its serializer of records has another constructor than that of the newest. -->
-          <execution>
-            <id>kryo-5.2</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <test>Kryo*Test</test>
-              <reportNameSuffix>kryo-5.2</reportNameSuffix>
-              <classpathDependencyExcludes>com.esotericsoftware:kryo</classpathDependencyExcludes>
-              <additionalClasspathDependencies>
-                <dependency>
-                  <groupId>com.esotericsoftware</groupId>
-                  <artifactId>kryo</artifactId>
-                  <version>5.2.1</version>
-                </dependency>
-              </additionalClasspathDependencies>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- Runs the tests of Kryo on older versions too, unless single tests are asked for. -->
+    <profile>
+      <id>older-kryo</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>kryo-4</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>Kryo*Test</test>
+                  <reportNameSuffix>kryo-4</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <abtree.kryo>4</abtree.kryo>
+                  </systemPropertyVariables>
+                  <classpathDependencyExcludes>com.esotericsoftware:kryo</classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>com.esotericsoftware</groupId>
+                      <artifactId>kryo-shaded</artifactId>
+                      <version>4.0.0</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+              <!-- Its serializer of records has another constructor than that of the newest. -->
+              <execution>
+                <id>kryo-5.2</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>Kryo*Test</test>
+                  <reportNameSuffix>kryo-5.2</reportNameSuffix>
+                  <classpathDependencyExcludes>com.esotericsoftware:kryo</classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>com.esotericsoftware</groupId>
+                      <artifactId>kryo</artifactId>
+                      <version>5.2.1</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>mutation</id>
       <properties>
