@@ -119,10 +119,10 @@ class BedOverlapsTest {
     Map<String, String> causes =
         Map.of(
             "chr1\t5", "expected chromosome, start and end",
-            "chr1,5,9", "separated by tabs or spaces",
+            "chr1|5|9", "separated by tabs or spaces",
             "chr1\t9\t5", "start 9 is after end 5",
             "chr1\t-1\t5", "start \"-1\" is not a whole number",
-            "chr1\t1\t5.0", "end \"5.0\" is not a whole number",
+            "chr1\t1\t5.5", "end \"5.5\" is not a whole number",
             "chr1\t\"\"\t5\t9", "start \"\" is not a whole number",
             "chr1\tNA\tNA", "start \"NA\" is not a whole number",
             "\t5\t9\t12", "the chromosome is missing",
@@ -177,6 +177,112 @@ class BedOverlapsTest {
     }
     for (String end : List.of("1.25e+01", "1e-05", "-1e+05", "1e+19", "1e+999999999", "1e", "e5")) {
       assertRefused(count(A, "c\t0\t" + end), ":1: end \"" + end + "\" is not a whole number");
+    }
+  }
+
+  private static void assertRow(String line, long start, long end) {
+    String bytes = new String(line.getBytes(UTF_8), ISO_8859_1);
+    assertEquals(Optional.of(new BedRow(bytes, "c", start, end)), BedRow.parse(bytes));
+  }
+
+  @Test
+  void readsWholeNumbersWithMarks() {
+    for (String number :
+        List.of(
+            "9928613.0",
+            "9928613.000",
+            "9928613,0",
+            "+9928613",
+            "9,928,613",
+            "9,928,613.00",
+            "9.928.613",
+            "9.928.613,00",
+            "9'928'613",
+            "9’928’613",
+            "9_928_613",
+            "9\u00A0928\u00A0613",
+            "9\u202F928\u202F613",
+            "99,28,613")) {
+      for (String row : List.of("c\t%s\t%s", "c %s %s", "c;%s;%s", "c,\"%s\",\"%s\"")) {
+        assertRow(row.formatted(number, 10_012_791), 9_928_613, 10_012_791);
+        assertRow(row.formatted(0, number), 0, 9_928_613);
+      }
+    }
+    assertRow("c\t0.0\t1,000", 0, 1000);
+    assertRow("c\t0.000\t1000.000", 0, 1000);
+    assertRow("c;1,5e+05;2e+05", 150_000, 200_000);
+    assertRow("c;9 928 613;10 012 791", 9_928_613, 10_012_791);
+  }
+
+  @Test
+  void refusesOtherNumbersWithMarks() throws IOException {
+    for (String end :
+        List.of(
+            "5.",
+            "1234.5",
+            "1,5",
+            "12,34",
+            "1,2345",
+            "1234,567",
+            "0,500",
+            "1,234.567",
+            "1,234,00",
+            "1.234.0",
+            "1,234'567",
+            "9,999,999,999,999,999,999")) {
+      assertRefused(count(A, "c\t0\t" + end), ":1: end \"" + end + "\" is not a whole number");
+    }
+    for (String row : List.of("c\t0\t1.000", "c\t0\t1.234", "c;0;1,000", "c,0,100.000")) {
+      assertRefused(count(A, row), "is ambiguous: its mark may part thousands or start a fraction");
+    }
+  }
+
+  @Test
+  void readsWhatASpreadsheetSaves() throws IOException {
+    for (String mark : List.of(",", ";")) {
+      String head =
+          "sep=,\ntrack name=x,,\nbrowser,,\n\"# a, note\",,\n,,\nchrom,start,end\n"
+              .replace(",", mark);
+      for (String b :
+          List.of(
+              B.replace("\t", mark),
+              B.replace("\t", mark + " "),
+              B.replace("\t", mark).replace("\n", mark + mark + "\n"),
+              B.replace("\t", mark).replace("\n", mark + "\"my gene, or; not\"" + mark + "500\n"),
+              B.replaceAll("\\w+", "\"$0\"").replace("\t", mark))) {
+        assertEquals(new Result(0, COUNTS, ""), count(A, head + b));
+      }
+      String row = "chr1,10,20".replace(",", mark);
+      assertEquals(row + "\t2\n", count(row, B).out);
+      assertRefused(count(A, "chr1,,5,9".replace(",", mark)), "start \"\" is not a whole number");
+      assertRefused(count(A, ",5,9,12".replace(",", mark)), "the chromosome is missing");
+    }
+  }
+
+  @Test
+  void refusesASpreadsheetsRowOnlyIfItHasTwoReadings() throws IOException {
+    assertRefused(
+        count(A, "c,1,200,1,500"),
+        "ambiguous row: commas between thousands give \"c\" from 1,200 to 1,500,"
+            + " but commas give \"c\" from 1 to 200");
+    for (String row :
+        List.of("c,9,928,613,10,012,791", "c,5,9,100", "c,5,9,x\t1\t2", "c;5;9;x 1 2")) {
+      assertRefused(count(A, row), ":1: ambiguous row");
+    }
+    for (String row :
+        List.of(
+            "c,5,9,10",
+            "c,5,9,1000",
+            "c,5,9,name,100",
+            "c,\"5\",\"9\",100",
+            "c;5;9;100",
+            "c\t5\t9\t1,2,3",
+            "c 5 9 a;1;2")) {
+      assertRow(row, 5, 9);
+    }
+    assertRow("c,9928613,10012791,500", 9_928_613, 10_012_791);
+    for (String name : List.of("a,b", "a,1,2", "a;size=3;")) {
+      assertEquals(name, BedRow.parse(name + "\t5\t9").orElseThrow().chromosome());
     }
   }
 
