@@ -11,15 +11,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.io.ByteBufferInput;
 import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
 import com.google.common.io.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.abtree.augment.stored.Samples.Sample;
+import org.abtree.augment.summary.SummaryMap;
 import org.abtree.core.AbTree;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -116,6 +120,15 @@ class KryoFilesTest {
     assertEquals("99=new", "" + tree.first());
     assertEquals(21, tree.root().state(tree.annotations().get(0)));
     assertEquals("9=v19", "" + trees.get(1).select(1));
+  }
+
+  @Test
+  void theFirstReleaseWroteASummaryMapAsAPlainMap() {
+    Kryo kryo = kryo(false, true);
+    Output out = Kryos.output(false);
+    kryo.writeObject(out, new HashMap<>(Map.of("a", 1)));
+    assertRefused(
+        "read a plain map", () -> kryo.readObject(new Input(out.toBytes()), SummaryMap.class));
   }
 
   @Test

@@ -11,11 +11,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
 import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.serializers.ClosureSerializer;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Ordering;
+import com.google.common.reflect.Reflection;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.lang.reflect.InvocationHandler;
 import java.text.Collator;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -137,6 +140,11 @@ class KryoFunctionsTest {
               }
             },
         Backwards::new,
+        order ->
+            Reflection.newProxy(
+                Order.class,
+                (InvocationHandler & Serializable)
+                    (proxy, method, arguments) -> method.invoke(order, arguments)),
         Wrapper::new,
         order -> Chain.of(new Object[] {order}),
         order -> Chain.of(new ArrayList<>(List.of(order))),
@@ -220,6 +228,8 @@ class KryoFunctionsTest {
     assertTravels(kryo, new Backwards((Order) String::compareToIgnoreCase));
     assertTravels(kryo, new Backwards(Comparator.nullsLast(String.CASE_INSENSITIVE_ORDER)));
     assertTravels(kryo, new Backwards(Comparator.naturalOrder()));
+    kryo.register(ClosureSerializer.Closure.class);
+    assertTravels(kryo, (Order) String::compareToIgnoreCase);
     var packed = new OrderStatisticSet<>(PackedOrder.ints().reversed());
     assertEquals(packed.comparator(), trip(kryo, packed).comparator());
     PrioritySearchTree<String, Integer, String> points = PrioritySearchTree.create();

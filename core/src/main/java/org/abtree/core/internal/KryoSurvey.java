@@ -12,6 +12,7 @@ import com.google.common.collect.Sets;
 import java.io.Serializable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
@@ -85,7 +86,9 @@ final class KryoSurvey {
       // Even a serializer of lambdas cannot open those of the JDK.
       return type.isHidden() && type.getClassLoader() == null ? Way.JAVA : Way.KRYO;
     }
-    if (type.isHidden() || (isSerializable && needsMoreThanFields(type))) {
+    if (type.isHidden()
+        || Proxy.isProxyClass(type)
+        || (isSerializable && needsMoreThanFields(type))) {
       return Way.JAVA;
     }
     if (type.isRecord() || canMake(type)) {
