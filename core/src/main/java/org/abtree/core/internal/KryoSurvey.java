@@ -25,6 +25,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.stream.Stream;
 
 /**
  * Finds out whether Kryo can carry a comparator or summary with all that it holds. Trying would not
@@ -80,7 +81,9 @@ final class KryoSurvey {
     boolean isSerializable = Serializable.class.isAssignableFrom(type);
     if (serializer == CollectionSerializer.class || serializer == MapSerializer.class) {
       // Kryo fills a new one, which an immutable collection does not allow.
-      return Members.hasPlainConstructor(type) || !isSerializable ? Way.KRYO : Way.JAVA;
+      boolean isFillable =
+          Stream.of(type.getConstructors()).anyMatch(each -> each.getParameterCount() == 0);
+      return isFillable || !isSerializable ? Way.KRYO : Way.JAVA;
     }
     if (!goesByFields(type)) {
       // Even a serializer of lambdas cannot open those of the JDK.

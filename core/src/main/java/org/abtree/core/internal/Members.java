@@ -22,10 +22,6 @@ final class Members {
     return new StdInstantiatorStrategy().newInstantiatorOf(type).newInstance();
   }
 
-  static boolean hasPlainConstructor(Class<?> type) {
-    return Stream.of(type.getConstructors()).anyMatch(each -> each.getParameterCount() == 0);
-  }
-
   static Stream<Field> fields(Class<?> type) {
     return lineage(type)
         .flatMap(owner -> Stream.of(owner.getDeclaredFields()))

@@ -11,6 +11,7 @@ import com.esotericsoftware.kryo.kryo5.serializers.FieldSerializer;
 import com.esotericsoftware.kryo.kryo5.serializers.MapSerializer;
 import com.google.common.collect.Ordering;
 import com.google.common.collect.SortedMultiset;
+import java.lang.reflect.Constructor;
 import java.util.Comparator;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -52,7 +53,17 @@ public final class RelocatedKryo extends BaseSerializerFactory<Serializer<?>> {
       super(picked.getAcceptsNull());
       this.type = type;
       this.picked = picked;
-      this.isFillable = !(picked instanceof FieldSerializer) && Members.hasPlainConstructor(type);
+      this.isFillable = !(picked instanceof FieldSerializer) && canStartEmpty(type);
+    }
+
+    /** A view has no constructor for that, and a structure that needs a summary throws in it. */
+    private static boolean canStartEmpty(Class<?> type) {
+      try {
+        Constructor<?> constructor = type.getDeclaredConstructor();
+        return constructor.trySetAccessible() && constructor.newInstance() != null;
+      } catch (ReflectiveOperationException e) {
+        return false;
+      }
     }
 
     @Override

@@ -28,7 +28,7 @@ class RelocatedKryoTest {
   public static final class Sorted extends ConcurrentSkipListSet<String> {
     private static final long serialVersionUID = 1;
 
-    public Sorted() {}
+    Sorted() {}
 
     Sorted(Comparator<String> order) {
       super(order);
