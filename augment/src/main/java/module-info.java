@@ -7,6 +7,7 @@ module org.abtree.augment {
   requires transitive com.google.common;
   requires transitive org.abtree.core;
   requires static com.esotericsoftware.kryo;
+  requires static com.esotericsoftware.kryo.kryo5;
   requires static com.fasterxml.jackson.annotation;
   requires static com.google.gson;
 

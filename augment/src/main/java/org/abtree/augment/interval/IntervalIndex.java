@@ -47,6 +47,7 @@ import org.abtree.core.PairOrder;
 import org.abtree.core.internal.GsonRefusal;
 import org.abtree.core.internal.Json;
 import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +80,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 @DefaultSerializer(KryoContents.class)
+@com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
 public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nullable Object>
     implements Iterable<IntervalIndex.Entry<C, V>>, Serializable {

@@ -28,6 +28,7 @@ import org.abtree.core.Pair;
 import org.abtree.core.internal.GsonRefusal;
 import org.abtree.core.internal.Json;
 import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.RelocatedKryo;
 
 /**
  * How deeply half-open intervals [start, end) cover the longs. The depth of a point is the sum of
@@ -51,6 +52,7 @@ import org.abtree.core.internal.KryoContents;
  * from others through an {@link java.io.ObjectInputFilter}.
  */
 @DefaultSerializer(KryoContents.class)
+@com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
 public final class LongCoverage implements Serializable {
   private static final long serialVersionUID = 1;

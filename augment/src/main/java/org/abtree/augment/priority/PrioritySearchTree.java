@@ -34,6 +34,7 @@ import org.abtree.core.PairOrder;
 import org.abtree.core.internal.GsonRefusal;
 import org.abtree.core.internal.Json;
 import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +62,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 @DefaultSerializer(KryoContents.class)
+@com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
 public final class PrioritySearchTree<
         X extends Comparable<? super X>, Y, V extends @Nullable Object>

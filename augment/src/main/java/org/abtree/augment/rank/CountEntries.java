@@ -1,5 +1,6 @@
 package org.abtree.augment.rank;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Multisets;
 import java.util.Map;
@@ -7,9 +8,13 @@ import org.abtree.augment.internal.view.View;
 import org.abtree.augment.internal.view.ViewSet;
 import org.abtree.core.AbTree;
 import org.abtree.core.Cursor;
+import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /** The entry set of a multiset. Its entries follow the counts of their elements. */
+@DefaultSerializer(KryoContents.class)
+@com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 final class CountEntries<E extends @Nullable Object>
     extends ViewSet<E, Integer, Multiset.Entry<E>> {
 

@@ -18,6 +18,7 @@ import org.abtree.augment.internal.view.ViewFormat;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
 import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 @DefaultSerializer(KryoContents.class)
+@com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @SuppressWarnings("exports") // The base class adds no method to those of a map.
 public final class OrderStatisticMap<K extends @Nullable Object, V extends @Nullable Object>
     extends ForwardingTreeMap<K, V> implements Cloneable, Serializable {

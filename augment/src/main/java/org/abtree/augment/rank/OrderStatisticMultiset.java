@@ -40,6 +40,7 @@ import org.abtree.augment.internal.view.ViewFormat;
 import org.abtree.core.Balance;
 import org.abtree.core.Slot;
 import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +67,7 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the elements
  */
 @DefaultSerializer(KryoContents.class)
+@com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 public final class OrderStatisticMultiset<E extends @Nullable Object> extends AbstractCollection<E>
     implements SortedMultiset<E>, Serializable {
   private static final long serialVersionUID = 1;

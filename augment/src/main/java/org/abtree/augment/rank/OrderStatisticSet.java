@@ -25,6 +25,7 @@ import org.abtree.augment.internal.view.View;
 import org.abtree.augment.internal.view.ViewFormat;
 import org.abtree.core.Balance;
 import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,7 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the elements
  */
 @DefaultSerializer(KryoContents.class)
+@com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 public final class OrderStatisticSet<E extends @Nullable Object> extends ForwardingNavigableSet<E>
     implements Cloneable, Serializable {
   private static final long serialVersionUID = 1;

@@ -2,6 +2,8 @@ package org.abtree.augment.rank;
 
 import static java.util.Objects.checkIndex;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.google.common.collect.ForwardingList;
 import java.util.AbstractList;
 import java.util.Collections;
 import java.util.ConcurrentModificationException;
@@ -17,6 +19,8 @@ import org.abtree.augment.internal.view.Manners;
 import org.abtree.augment.internal.view.Span;
 import org.abtree.augment.internal.view.View;
 import org.abtree.core.AbTree;
+import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a view as a live list, in which an index is a rank. */
@@ -29,7 +33,34 @@ final class RankList<K extends @Nullable Object> extends AbstractList<K> impleme
 
   /** Returns the list, behind a wrapper that refuses even the changes that would do nothing. */
   static <K extends @Nullable Object> List<K> of(KeySet<K, ?> keys) {
-    return Collections.unmodifiableList(new RankList<>(keys));
+    return new ReadOnly<>(new RankList<>(keys));
+  }
+
+  /** The JDK's own wrapper could not tell Kryo to refuse it. */
+  @DefaultSerializer(KryoContents.class)
+  @com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
+  private static final class ReadOnly<K extends @Nullable Object> extends ForwardingList<K>
+      implements RandomAccess {
+    private final List<K> list;
+
+    ReadOnly(List<K> list) {
+      this.list = Collections.unmodifiableList(list);
+    }
+
+    @Override
+    protected List<K> delegate() {
+      return list;
+    }
+
+    @Override
+    public List<K> subList(int from, int to) {
+      return new ReadOnly<>(list.subList(from, to));
+    }
+
+    @Override
+    public Spliterator<K> spliterator() {
+      return list.spliterator();
+    }
   }
 
   @Override

@@ -22,6 +22,7 @@ import org.abtree.core.Balance;
 import org.abtree.core.Summary;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.Proxies;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,7 @@ import org.jspecify.annotations.Nullable;
  * @param <S> the type of the summaries
  */
 @DefaultSerializer(KryoContents.class)
+@com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @SuppressWarnings("exports") // The base class adds no method to those of a map.
 public final class SummaryMap<
         K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object>

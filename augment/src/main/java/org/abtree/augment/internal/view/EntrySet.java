@@ -1,5 +1,6 @@
 package org.abtree.augment.internal.view;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import com.google.common.collect.ForwardingMapEntry;
 import com.google.common.collect.Maps;
 import java.util.Comparator;
@@ -9,9 +10,13 @@ import java.util.Spliterator;
 import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.core.AbTree;
 import org.abtree.core.Cursor;
+import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of a map, which read and write through to it. */
+@DefaultSerializer(KryoContents.class)
+@com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
     extends ViewSet<K, V, Map.Entry<K, V>> {
 

@@ -1,5 +1,6 @@
 package org.abtree.augment.internal.view;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -8,9 +9,13 @@ import java.util.NavigableSet;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
 import org.abtree.core.Cursor;
+import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a view: a map's key set, a multiset's element set, and the body of a set. */
+@DefaultSerializer(KryoContents.class)
+@com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 public final class KeySet<K extends @Nullable Object, V extends @Nullable Object>
     extends ViewSet<K, V, K> implements NavigableSet<K> {
 

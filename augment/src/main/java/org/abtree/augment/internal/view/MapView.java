@@ -2,6 +2,7 @@ package org.abtree.augment.internal.view;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import com.google.common.collect.Maps;
 import java.util.AbstractMap;
 import java.util.ArrayList;
@@ -21,6 +22,8 @@ import java.util.function.Function;
 import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.core.Cursor;
 import org.abtree.core.Slot;
+import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /** A view as a map: the body of the public maps. */
@@ -228,23 +231,32 @@ public final class MapView<K extends @Nullable Object, V extends @Nullable Objec
 
   @Override
   public Collection<V> values() {
-    return new ViewCollection<K, V, V>(view) {
-      @Override
-      protected V read(Cursor<K, V> cursor) {
-        return cursor.value();
-      }
+    return new Values<>(view);
+  }
 
-      @Override
-      public Iterator<V> iterator() {
-        return new Walk<K, V, V>(view, Cursor::value) {
-          // All readers share one call site, which the compiler cannot inline. Values go round it.
-          @Override
-          public V next() {
-            return step().value();
-          }
-        };
-      }
-    };
+  @DefaultSerializer(KryoContents.class)
+  @com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
+  private static final class Values<K extends @Nullable Object, V extends @Nullable Object>
+      extends ViewCollection<K, V, V> {
+    Values(View<K, V> view) {
+      super(view);
+    }
+
+    @Override
+    protected V read(Cursor<K, V> cursor) {
+      return cursor.value();
+    }
+
+    @Override
+    public Iterator<V> iterator() {
+      return new Walk<K, V, V>(view, Cursor::value) {
+        // All readers share one call site, which the compiler cannot inline. Values go round it.
+        @Override
+        public V next() {
+          return step().value();
+        }
+      };
+    }
   }
 
   @Override
