@@ -21,6 +21,7 @@ import org.abtree.augment.summary.SummaryMap;
 import org.abtree.augment.testing.Footprint;
 import org.abtree.augment.testing.Key;
 import org.abtree.augment.testing.SmallHeap;
+import org.abtree.augment.testing.Soak;
 import org.abtree.augment.testing.Subject;
 import org.abtree.core.Summary;
 import org.junit.jupiter.api.Tag;
@@ -179,23 +180,27 @@ class MemoryTest {
     assertTrue(bytes < 6L * keys.length, bytes + " bytes: one for each update would be too many");
   }
 
-  /** The bytes per item are those of docs/guarantees.md, and 32 MB are for the JVM and garbage. */
+  /** The bytes per item are those of docs/guarantees.md. The rest is for the JVM and garbage. */
   @Tag("process")
   @ParameterizedTest
   @CsvSource({"longs, 12", "points, 34", "intervals, 34"})
-  void tenMillionItemsFitTheDocumentedHeap(String kind, int bytesPerItem) throws Exception {
-    assertEquals("10000000", SmallHeap.run(10 * bytesPerItem + 32, TenMillion.class, kind));
+  void millionsOfItemsFitTheDocumentedHeap(String kind, int bytesPerItem) throws Exception {
+    int millions = Soak.size(2, 10);
+    int megabytes = millions * bytesPerItem + 12 + 2 * millions;
+    assertEquals(millions + "000000", SmallHeap.run(megabytes, Millions.class, millions + kind));
   }
 
   /** Fills a structure one item at a time, at 64 places in turn, and prints a count of them all. */
-  static final class TenMillion {
+  static final class Millions {
     public static void main(String[] args) {
       LongOrderStatisticTree longs = new LongOrderStatisticTree();
       LongPrioritySearchTree<String> points = LongPrioritySearchTree.highestFirst();
       LongIntervalIndex<String> intervals = LongIntervalIndex.closed();
-      for (long i = 0; i < 10_000_000; i++) {
+      long count = 1_000_000 * Long.parseLong(args[0].replaceAll("\\D", ""));
+      String kind = args[0].replaceAll("\\d", "");
+      for (long i = 0; i < count; i++) {
         long x = ((i % 64) << 32) + i;
-        switch (args[0]) {
+        switch (kind) {
           case "longs" -> longs.add(x);
           case "points" -> points.add(x, i * 0x9E3779B97F4A7C15L, "v");
           default -> intervals.add(x, x + ((i * 0x9E3779B97F4A7C15L) >>> 44), "v");
@@ -207,6 +212,6 @@ class MemoryTest {
               + intervals.countOverlapping(0, Long.MAX_VALUE));
     }
 
-    private TenMillion() {}
+    private Millions() {}
   }
 }

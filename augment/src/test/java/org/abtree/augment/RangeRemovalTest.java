@@ -27,6 +27,7 @@ import org.abtree.augment.range.DynamicRangeTree;
 import org.abtree.augment.rank.LongOrderStatisticTree;
 import org.abtree.augment.summary.SummaryMap;
 import org.abtree.augment.testing.Ranges;
+import org.abtree.augment.testing.Soak;
 import org.abtree.augment.testing.Workloads;
 import org.abtree.core.Summary;
 import org.abtree.testing.Tripwire;
@@ -142,7 +143,7 @@ class RangeRemovalTest {
   }
 
   private void checkTies(Consumer<Value> add, Predicate<Value> remove) {
-    for (int n : new int[] {5_000, 50_000}) {
+    for (int n : new int[] {2_000, Soak.size(10_000, 50_000)}) {
       List<Value> values =
           new ArrayList<>(IntStream.range(0, n).mapToObj(i -> new Value()).toList());
       values.forEach(add);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.abtree.augment.internal.overlap.LatestEnds;
+import org.abtree.augment.testing.Soak;
 import org.abtree.core.Balance;
 import org.abtree.testing.Tripwire;
 import org.junit.jupiter.api.Test;
@@ -83,7 +84,7 @@ class EndsBoundsTest {
     for (Shape shape : SHAPES) {
       for (var input : INPUTS) {
         IntervalIndex<Integer, Integer> index = empty(shape);
-        for (int n : shape.width == 3 ? new int[] {1_000, 30_000} : SIZES) {
+        for (int n : shape.width == 3 ? new int[] {1_000, Soak.size(10_000, 30_000)} : SIZES) {
           grow(index, input, n);
           checkQueries(shape, index);
         }
@@ -96,7 +97,7 @@ class EndsBoundsTest {
     for (Shape shape : SHAPES) {
       for (var input : INPUTS) {
         IntervalIndex<Integer, Integer> index = empty(shape);
-        grow(index, input, 20_000);
+        grow(index, input, Soak.size(10_000, 20_000));
         List<IntervalIndex.Entry<Integer, Integer>> entries = latestFirst(index);
         for (int i = 1; i <= 4096; i++) {
           assertTrue(index.remove(entries.get(i - 1).range(), entries.get(i - 1).value()));

@@ -212,7 +212,7 @@ class HeapBoundsTest {
     for (Shape shape : WEIGHTED) {
       for (Input input : INPUTS) {
         PointTree<Integer, Integer, Object> tree = empty(shape);
-        int n = 200_000;
+        int n = Soak.size(100_000, 200_000);
         grow(tree, input, n);
         PointTree<Integer, Integer, Object> rest = tree.copy();
         XRange xs = ranks(rest, n / 20, n - n / 20);

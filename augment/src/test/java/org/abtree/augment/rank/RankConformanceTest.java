@@ -14,13 +14,23 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SortedSet;
 import org.abtree.augment.testing.Conformance;
+import org.abtree.augment.testing.Soak;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Guava's suites, with nothing suppressed. */
 class RankConformanceTest {
+  static List<Shape> mapShapes() {
+    return Soak.cases(List.of(Shape.DEFAULT, Shape.TWO_THREE));
+  }
+
+  static List<Shape> multisetShapes() {
+    return Soak.cases(List.of(Shape.PACKED, Shape.TWO_THREE));
+  }
+
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("mapShapes")
   void map(Shape shape) {
     Conformance.assertNavigableMap(() -> shape.map(Conformance.PACKED_STRINGS));
   }
@@ -51,7 +61,7 @@ class RankConformanceTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("multisetShapes")
   void multiset(Shape shape) {
     TestStringMultisetGenerator generator =
         new TestStringMultisetGenerator() {

@@ -24,13 +24,14 @@ import net.jqwik.api.constraints.IntRange;
 import org.abtree.augment.testing.Conformance;
 import org.abtree.augment.testing.Joined;
 import org.abtree.augment.testing.MapModel;
+import org.abtree.augment.testing.Soak;
 import org.abtree.augment.testing.Workloads;
 import org.abtree.core.Balance;
 import org.abtree.core.PackedOrder;
 import org.abtree.core.Summary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SummaryMapTest {
   enum Shape {
@@ -47,8 +48,13 @@ class SummaryMapTest {
     }
   }
 
+  /** Its views are those of the map of ranks, whose suite runs on wide trees too. */
+  static List<Shape> suiteShapes() {
+    return Soak.cases(List.of(Shape.TWO_THREE));
+  }
+
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("suiteShapes")
   void passesGuavasSuite(Shape shape) {
     Conformance.assertNavigableMap(() -> shape.create(Conformance.PACKED_STRINGS));
   }
