@@ -171,6 +171,7 @@
                 <exclude>org.abtree.augment.internal</exclude>
                 <exclude>org.abtree.core.internal</exclude>
               </excludes>
+              <postAnalysisScript>${project.basedir}/../tools/hidden-superclasses.groovy</postAnalysisScript>
               <onlyModified>true</onlyModified>
               <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
               <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
@@ -286,6 +287,7 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <forkCount>2</forkCount>
+          <argLine>-XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <jol.magicFieldOffset>true</jol.magicFieldOffset>
             <jqwik.tries.default>${abtree.tries}</jqwik.tries.default>
