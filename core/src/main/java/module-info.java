@@ -19,6 +19,8 @@ module org.abtree.core {
       com.google.gson,
       org.abtree.augment;
 
+  opens org.abtree.core to
+      com.esotericsoftware.kryo;
   opens org.abtree.core.internal.legacy to
       com.esotericsoftware.kryo;
 }

@@ -15,7 +15,6 @@ final class Layout<K extends @Nullable Object, V extends @Nullable Object> {
 
   final Comparator<? super K> comparator;
   final Keys keys;
-  final @Nullable Object secondPart;
   final Balance balance;
   final Annotation<K, V, ?>[] annotations;
 
@@ -40,7 +39,6 @@ final class Layout<K extends @Nullable Object, V extends @Nullable Object> {
       List<? extends Annotation<K, V, ?>> annotations) {
     this.comparator = requireNonNull(comparator, "comparator");
     this.keys = Keys.of(comparator);
-    secondPart = comparator instanceof PairOrder ? comparator : null;
     this.balance = requireNonNull(balance, "balance");
     this.annotations = (Annotation<K, V, ?>[]) List.copyOf(annotations).toArray(NO_ANNOTATIONS);
     isAnnotated = this.annotations.length > 0;

@@ -2,8 +2,10 @@ package org.abtree.core;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import java.io.Serializable;
 import java.util.function.ToLongFunction;
+import org.abtree.core.internal.KryoContents;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param mapper gives the long of a value
  * @param <V> the type of the values
  */
+@DefaultSerializer(KryoContents.class)
 // The names are frozen: they are part of the stored form.
 public record LongSummary<V extends @Nullable Object>(
     Operation operation, ToLongFunction<? super V> mapper)

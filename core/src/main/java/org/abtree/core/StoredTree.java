@@ -51,7 +51,7 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
     }
     out.writeInt(tree.size());
     for (Map.Entry<K, V> item : tree) {
-      if (tree.layout.secondPart != null && item.getKey() instanceof Pair<?, ?> pair) {
+      if (tree.comparator() instanceof PairOrder && item.getKey() instanceof Pair<?, ?> pair) {
         out.writeObject(pair.first());
         out.writeObject(pair.second());
       } else {
@@ -99,7 +99,7 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
     List<Map.Entry<K, V>> items = new ArrayList<>();
     for (int left = readCount(in); left > 0; left--) {
       Object key =
-          result.layout.secondPart != null
+          comparator instanceof PairOrder
               ? new Pair<>(in.readObject(), in.readObject())
               : in.readObject();
       items.add(Maps.immutableEntry((K) key, (V) in.readObject()));

@@ -156,12 +156,7 @@ public final class CenteredIntervalTree<V extends @Nullable Object>
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    become(closed(new long[0], new long[0], List.of()));
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(CenteredIntervalTree<V> twin) {
-    index = twin.index;
+    Stored.readInto(this, closed(new long[0], new long[0], List.of()), in);
   }
 
   /** Stores whether the intervals are closed, their number, then each entry in order. */

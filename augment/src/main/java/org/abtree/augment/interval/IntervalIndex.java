@@ -442,14 +442,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    become(create());
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(IntervalIndex<C, V> twin) {
-    order = twin.order;
-    tree = twin.tree;
-    endpointClass = twin.endpointClass;
+    Stored.readInto(this, create(), in);
   }
 
   /**
@@ -501,13 +494,8 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
         V value = (V) in.readObject();
         items.add(() -> index.item(from.intersection(to), value));
       }
-      Runnable load = () -> index.tree.load(items.stream().map(Supplier::get).toList().iterator());
-      checkWhenComplete(in, load);
-      try {
-        load.run();
-      } catch (RuntimeException tooEarly) {
-        // In a cycle, an endpoint may not have its fields yet. If that is not why, it throws again.
-      }
+      loadNowAndWhenComplete(
+          in, () -> index.tree.load(items.stream().map(Supplier::get).toList().iterator()));
       return index;
     }
   }

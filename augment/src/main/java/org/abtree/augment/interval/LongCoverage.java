@@ -283,12 +283,7 @@ public final class LongCoverage implements Serializable {
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    become(new LongCoverage());
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(LongCoverage twin) {
-    depths = twin.depths;
+    Stored.readInto(this, new LongCoverage(), in);
   }
 
   /** Stores the number of changes of depth, then in order each one's point and the new depth. */

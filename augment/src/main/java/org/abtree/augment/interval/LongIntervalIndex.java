@@ -593,14 +593,7 @@ public final class LongIntervalIndex<V extends @Nullable Object>
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    become(closed());
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(LongIntervalIndex<V> twin) {
-    closed = twin.closed;
-    tree = twin.tree;
-    ends = twin.ends;
+    Stored.readInto(this, closed(), in);
   }
 
   /**

@@ -35,6 +35,7 @@ import org.abtree.core.Pair;
 import org.abtree.core.internal.GsonRefusal;
 import org.abtree.core.internal.Json;
 import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +60,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 @DefaultSerializer(KryoContents.class)
+@com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
 public final class LongRangeMap<V> implements Iterable<Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
@@ -230,8 +232,7 @@ public final class LongRangeMap<V> implements Iterable<Entry<V>>, Serializable {
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    tree = Pairs.emptyLike(EMPTY.tree);
-    tree = Stored.readTwin(this, in).tree;
+    Stored.readInto(this, create(), in);
   }
 
   /** Stores the number of ranges, then the start, end and value of each, in order. */

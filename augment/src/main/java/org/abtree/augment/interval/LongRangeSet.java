@@ -36,6 +36,7 @@ import org.abtree.core.Pair;
 import org.abtree.core.internal.GsonRefusal;
 import org.abtree.core.internal.Json;
 import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +60,7 @@ import org.jspecify.annotations.Nullable;
  * serialized sets from others through an {@link java.io.ObjectInputFilter}.
  */
 @DefaultSerializer(KryoContents.class)
+@com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
 @SuppressWarnings("NullAway") // Null is the one Void.
 public final class LongRangeSet implements Serializable {
@@ -302,7 +304,7 @@ public final class LongRangeSet implements Serializable {
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    tree = Stored.readTwin(this, in).tree;
+    Stored.readInto(this, new LongRangeSet(), in);
   }
 
   /** Stores the number of ranges, then the start and end of each, in order. */

@@ -281,14 +281,7 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    become(highestFirst());
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(LongPrioritySearchTree<V> twin) {
-    highestFirst = twin.highestFirst;
-    points = twin.points;
-    scan = twin.scan;
+    Stored.readInto(this, highestFirst(), in);
   }
 
   /** Stores whether a higher y is better, then the points. */

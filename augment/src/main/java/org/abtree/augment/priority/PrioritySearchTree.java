@@ -350,13 +350,10 @@ public final class PrioritySearchTree<
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    become(new PrioritySearchTree<>(NATURAL.points.<X, Y, V>emptyCopy(), Ordering.allEqual()));
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(PrioritySearchTree<X, Y, V> twin) {
-    points = twin.points;
-    yOrder = twin.yOrder;
+    Stored.readInto(
+        this,
+        new PrioritySearchTree<>(NATURAL.points.<X, Y, V>emptyCopy(), Ordering.allEqual()),
+        in);
   }
 
   /** Stores the order of y and the number of entries, then the x, y and value of each, in order. */

@@ -253,17 +253,10 @@ public final class DynamicRangeTree<V extends @Nullable Object>
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    become(create());
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(DynamicRangeTree<V> twin) {
-    secondaries = twin.secondaries;
-    tree = twin.tree;
+    Stored.readInto(this, create(), in);
   }
 
   /** Stores the number of entries, then the x, y and value of each in the order of iteration. */
-  // Frozen: stored streams name this class.
   // The name is frozen: it is part of the stored form.
   private static final class Proxy<V extends @Nullable Object> extends Stored<DynamicRangeTree<V>> {
     private static final long serialVersionUID = 1;

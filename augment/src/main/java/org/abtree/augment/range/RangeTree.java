@@ -176,16 +176,10 @@ public final class RangeTree<V extends @Nullable Object> implements Iterable<V>,
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    become(RangeTree.<V>of(List.of(), List.of(item -> 0)));
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(RangeTree<V> twin) {
-    tree = twin.tree;
+    Stored.readInto(this, RangeTree.<V>of(List.of(), List.of(item -> 0)), in);
   }
 
   /** Stores the numbers of axes and of items, then each item's coordinates and the item. */
-  // Frozen: stored streams name this class.
   // The name is frozen: it is part of the stored form.
   private static final class Proxy<V extends @Nullable Object> extends Stored<RangeTree<V>> {
     private static final long serialVersionUID = 1;

@@ -141,16 +141,10 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    become(RectangleIndex.<V>of(List.of(), item -> new Box(0, 0, 0, 0)));
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(RectangleIndex<V> twin) {
-    shapes = twin.shapes;
+    Stored.readInto(this, RectangleIndex.<V>of(List.of(), item -> new Box(0, 0, 0, 0)), in);
   }
 
   /** Stores the number of items, then minX, minY, maxX, maxY and the item of each. */
-  // Frozen: stored streams name this class.
   // The name is frozen: it is part of the stored form.
   private static final class Proxy<V extends @Nullable Object> extends Stored<RectangleIndex<V>> {
     private static final long serialVersionUID = 1;

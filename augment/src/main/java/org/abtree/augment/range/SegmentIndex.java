@@ -136,16 +136,10 @@ public final class SegmentIndex<V extends @Nullable Object> implements Iterable<
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    become(SegmentIndex.<V>of(List.of(), item -> new Segment(0, 0, 1, 1)));
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(SegmentIndex<V> twin) {
-    shapes = twin.shapes;
+    Stored.readInto(this, SegmentIndex.<V>of(List.of(), item -> new Segment(0, 0, 1, 1)), in);
   }
 
   /** Stores the number of items, then x1, y1, x2, y2 and the item of each. */
-  // Frozen: stored streams name this class.
   // The name is frozen: it is part of the stored form.
   private static final class Proxy<V extends @Nullable Object> extends Stored<SegmentIndex<V>> {
     private static final long serialVersionUID = 1;

@@ -335,12 +335,7 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    become(new LongOrderStatisticTree());
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(LongOrderStatisticTree twin) {
-    tree = twin.tree;
+    Stored.readInto(this, new LongOrderStatisticTree(), in);
   }
 
   private static final class Values extends Walk<Long, @Nullable Void, Long>

@@ -213,12 +213,7 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    become(new OrderStatisticMap<>());
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(OrderStatisticMap<K, V> twin) {
-    view = twin.view;
+    Stored.readInto(this, new OrderStatisticMap<>(), in);
   }
 
   /** Stores the view, with each value as an object. */

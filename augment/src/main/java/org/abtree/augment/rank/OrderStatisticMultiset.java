@@ -492,12 +492,7 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    become(new OrderStatisticMultiset<>());
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(OrderStatisticMultiset<E> twin) {
-    view = twin.view;
+    Stored.readInto(this, new OrderStatisticMultiset<>(), in);
   }
 
   /** Stores the view, with each count as an int. */

@@ -269,12 +269,7 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    become(new OrderStatisticSet<>());
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(OrderStatisticSet<E> twin) {
-    keys = twin.keys;
+    Stored.readInto(this, new OrderStatisticSet<>(), in);
   }
 
   /** Stores the view, with nothing after each key. */

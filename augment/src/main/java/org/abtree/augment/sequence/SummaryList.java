@@ -20,6 +20,7 @@ import org.abtree.core.Balance;
 import org.abtree.core.Summary;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.Proxies;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,7 @@ import org.jspecify.annotations.Nullable;
  * @param <S> the type of the summaries
  */
 @DefaultSerializer(KryoContents.class)
+@com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 public final class SummaryList<E extends @Nullable Object, S extends @Nullable Object>
     extends TreeBackedList<E> implements Serializable {
   private static final long serialVersionUID = 1;
@@ -129,9 +131,7 @@ public final class SummaryList<E extends @Nullable Object, S extends @Nullable O
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     tree = new TreeList<E>().tree;
-    SummaryList<E, S> twin = Stored.readTwin(this, in);
-    tree = twin.tree;
-    folds = twin.folds;
+    Stored.readInto(this, this, in);
   }
 
   /** Stores the summary and the number of elements, and then each. */

@@ -192,6 +192,11 @@ abstract class TreeBackedList<E extends @Nullable Object> extends AbstractList<E
   }
 
   @Override
+  public List<E> subList(int from, int to) {
+    return new SubList<>(super.subList(from, to));
+  }
+
+  @Override
   public Spliterator<E> spliterator() {
     return new Splitter<>(
         () -> new Walk<>(tree, new Span(0, size(), false), Cursor::value), 0, null);

@@ -12,6 +12,7 @@ import org.abtree.augment.internal.serial.Stored;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
 import org.abtree.core.internal.KryoContents;
+import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the type of the elements
  */
 @DefaultSerializer(KryoContents.class)
+@com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 public final class TreeList<E extends @Nullable Object> extends TreeBackedList<E>
     implements Serializable {
   private static final long serialVersionUID = 1;
@@ -81,8 +83,7 @@ public final class TreeList<E extends @Nullable Object> extends TreeBackedList<E
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
-    tree = empty();
-    tree = Stored.readTwin(this, in).tree;
+    Stored.readInto(this, new TreeList<>(), in);
   }
 
   /** Stores the number of elements, and then each. */

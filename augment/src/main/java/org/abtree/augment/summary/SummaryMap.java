@@ -264,12 +264,7 @@ public final class SummaryMap<
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     view =
         View.likeJdk(new AbTree<>(EmptyTrees.<K>orNatural(null), Folds.BALANCE, List.of()), null);
-    become(Stored.readTwin(this, in));
-  }
-
-  private void become(SummaryMap<K, V, S> twin) {
-    view = twin.view;
-    folds = twin.folds;
+    Stored.readInto(this, this, in);
   }
 
   /** Stores the summary, then the view with each value as an object. */

@@ -23,6 +23,8 @@ import org.abtree.augment.rank.LongOrderStatisticTree;
 import org.abtree.augment.rank.OrderStatisticMap;
 import org.abtree.augment.rank.OrderStatisticMultiset;
 import org.abtree.augment.rank.OrderStatisticSet;
+import org.abtree.augment.sequence.SummaryList;
+import org.abtree.augment.sequence.TreeList;
 import org.abtree.augment.stored.Samples.Sample;
 import org.abtree.augment.summary.SummaryMap;
 import org.junit.jupiter.api.Test;
@@ -40,7 +42,7 @@ class JsonTest {
 
   static List<Sample<?>> withoutJsonForm() {
     return Samples.everything().stream()
-        .filter(sample -> !(sample.object() instanceof Record))
+        .filter(sample -> !(sample.object() instanceof Record || sample.object() instanceof Enum))
         .filter(
             sample -> !(sample.object() instanceof Map || sample.object() instanceof Collection))
         .toList();
@@ -73,6 +75,8 @@ class JsonTest {
             new OrderStatisticMap<>(Map.of("b", "x", "a", "y")),
             OrderStatisticMultiset.create(List.of("b", "a", "b")),
             OrderStatisticMultiset.<String>create(),
+            new TreeList<>(List.of("b", "a", "b")),
+            new TreeList<String>(),
             new Box(1, 2, 3, 4))) {
       assertEquals(object, gson.fromJson(gson.toJson(object), object.getClass()));
       assertEquals(
@@ -85,6 +89,14 @@ class JsonTest {
     for (String json : List.of("{}", "{\"a\":1}")) {
       assertRefused("needs a summary", () -> gson.fromJson(json, SummaryMap.class));
       assertRefused("needs a summary", () -> jackson.readValue(json, SummaryMap.class));
+    }
+  }
+
+  @Test
+  void aSummaryListCannotBeRead() {
+    for (String json : List.of("[]", "[1]")) {
+      assertRefused("needs a summary", () -> gson.fromJson(json, SummaryList.class));
+      assertRefused("needs a summary", () -> jackson.readValue(json, SummaryList.class));
     }
   }
 

@@ -29,17 +29,24 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.abtree.augment.interval.IntervalIndex;
 import org.abtree.augment.priority.PrioritySearchTree;
 import org.abtree.augment.rank.OrderStatisticSet;
+import org.abtree.augment.sequence.SummaryList;
 import org.abtree.augment.stored.KryoCase.Backwards;
 import org.abtree.augment.stored.KryoSettingsTest.ByTable;
+import org.abtree.augment.stored.Samples.Field;
+import org.abtree.augment.stored.Samples.Joiner;
 import org.abtree.augment.summary.SummaryMap;
 import org.abtree.core.AbTree;
 import org.abtree.core.Annotation;
 import org.abtree.core.Balance;
+import org.abtree.core.FieldOrder;
+import org.abtree.core.LongSummary;
 import org.abtree.core.PackedOrder;
 import org.abtree.core.Summary;
 import org.junit.jupiter.api.Test;
@@ -235,6 +242,49 @@ class KryoFunctionsTest {
     PrioritySearchTree<String, Integer, String> points = PrioritySearchTree.create();
     points.add("x", 1, "v");
     assertEquals("" + points, "" + trip(knowing(PrioritySearchTree.class), points));
+  }
+
+  @Test
+  void theBuiltInOrdersAndSummariesTravelWithOnlyPublicClassesRegistered() {
+    ToIntFunction<String> length = (ToIntFunction<String> & Serializable) String::length;
+    ToLongFunction<String> longLength = (ToLongFunction<String> & Serializable) String::length;
+    List<Kryo> all = new ArrayList<>(kryos());
+    all.add(
+        knowing(
+            OrderStatisticSet.class,
+            SummaryList.class,
+            AbTree.class,
+            FieldOrder.class,
+            LongSummary.class,
+            Field.class,
+            Joiner.class));
+    for (Kryo kryo : all) {
+      assertTravels(kryo, FieldOrder.comparingInt(length).reversed().thenComparing(Field.ANY));
+      for (Summary<Object, String, ?> summary :
+          List.of(
+              Summary.summingLong(longLength),
+              Summary.minLong(Field.ANY),
+              Summary.reducing("", Field.ANY, Joiner.INSTANCE))) {
+        SummaryList<String, ?> list = SummaryList.create(summary);
+        list.addAll(List.of("ab", "cde"));
+        assertEquals(list.summary(), trip(kryo, list).summary());
+        AbTree<Void, String> tree =
+            AbTree.sequence(Balance.degree(2, 4), List.of(Annotation.of(summary)));
+        list.forEach(element -> tree.insertAt(tree.size(), null, element));
+        AbTree<Void, String> back = trip(kryo, tree);
+        assertEquals(list.summary(), back.root().state(back.annotations().get(0)));
+      }
+    }
+  }
+
+  @Test
+  void aPlainLambdaInABuiltInOrderOrSummaryIsRefused() {
+    for (Object structure :
+        List.of(
+            set(FieldOrder.comparingInt(String::length)),
+            SummaryList.create(Summary.summingLong(String::length)))) {
+      kryos().forEach(kryo -> assertRefused("cannot travel", () -> write(kryo, structure)));
+    }
   }
 
   @Test

@@ -15,6 +15,7 @@ import java.util.Map;
 import org.abtree.augment.rank.OrderStatisticMap;
 import org.abtree.augment.rank.OrderStatisticMultiset;
 import org.abtree.augment.rank.OrderStatisticSet;
+import org.abtree.augment.sequence.TreeList;
 import org.abtree.augment.stored.Samples.Sample;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +42,8 @@ class RefusalsTest {
         multiset.elementSet(),
         multiset.entrySet(),
         list,
-        list.subList(0, 1));
+        list.subList(0, 1),
+        new TreeList<>(list).subList(0, 1).subList(0, 1));
   }
 
   @ParameterizedTest

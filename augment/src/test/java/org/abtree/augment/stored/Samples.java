@@ -9,8 +9,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.abtree.augment.geometry.Box;
@@ -20,6 +24,8 @@ import org.abtree.augment.interval.CenteredIntervalTree;
 import org.abtree.augment.interval.IntervalIndex;
 import org.abtree.augment.interval.LongCoverage;
 import org.abtree.augment.interval.LongIntervalIndex;
+import org.abtree.augment.interval.LongRangeMap;
+import org.abtree.augment.interval.LongRangeSet;
 import org.abtree.augment.priority.LongPrioritySearchTree;
 import org.abtree.augment.priority.PrioritySearchTree;
 import org.abtree.augment.range.DynamicRangeTree;
@@ -30,14 +36,19 @@ import org.abtree.augment.rank.LongOrderStatisticTree;
 import org.abtree.augment.rank.OrderStatisticMap;
 import org.abtree.augment.rank.OrderStatisticMultiset;
 import org.abtree.augment.rank.OrderStatisticSet;
+import org.abtree.augment.sequence.SummaryList;
+import org.abtree.augment.sequence.TreeList;
 import org.abtree.augment.summary.SummaryMap;
 import org.abtree.augment.testing.Counting;
 import org.abtree.core.AbTree;
 import org.abtree.core.Annotation;
 import org.abtree.core.Balance;
+import org.abtree.core.FieldOrder;
+import org.abtree.core.LongSummary;
 import org.abtree.core.PackedOrder;
 import org.abtree.core.Pair;
 import org.abtree.core.PairOrder;
+import org.abtree.core.Summary;
 import org.abtree.testing.Streams;
 
 /** One instance of each serializable class. They match the committed files, and so never change. */
@@ -55,6 +66,44 @@ final class Samples {
     @Override
     public String toString() {
       return nameOf(object.getClass());
+    }
+  }
+
+  /** A field of each kind. The files hold its name. */
+  enum Field
+      implements
+          ToIntFunction<String>, ToLongFunction<String>, ToDoubleFunction<String>,
+          Function<String, String> {
+    ANY;
+
+    @Override
+    public int applyAsInt(String text) {
+      return text.length();
+    }
+
+    @Override
+    public long applyAsLong(String text) {
+      return text.charAt(1) % 2;
+    }
+
+    @Override
+    public double applyAsDouble(String text) {
+      return -text.charAt(1);
+    }
+
+    @Override
+    public String apply(String text) {
+      return text;
+    }
+  }
+
+  /** The files hold its name. */
+  enum Joiner implements BinaryOperator<String> {
+    INSTANCE;
+
+    @Override
+    public String apply(String left, String right) {
+      return left + right;
     }
   }
 
@@ -99,7 +148,7 @@ final class Samples {
     return Stream.concat(all().stream(), ofFormat2().stream()).toList();
   }
 
-  /** Returns what came with format 2. */
+  /** Returns what came with format 2 or since. */
   static List<Sample<?>> ofFormat2() {
     return List.of(
         filled(
@@ -114,7 +163,45 @@ final class Samples {
         new Sample<>(new IntervalIndex.Entry<>(Range.closedOpen(1, 2), "v"), e -> e.range()),
         new Sample<>(new LongPrioritySearchTree.Entry<>(1, 2, "v"), e -> e.y()),
         new Sample<>(new PrioritySearchTree.Entry<>(1, "y", "v"), e -> e.y()),
-        new Sample<>(new DynamicRangeTree.Entry<>(1, 2, "v"), e -> e.y()));
+        new Sample<>(new DynamicRangeTree.Entry<>(1, 2, "v"), e -> e.y()),
+        filled(new LongRangeSet(), (s, i) -> s.add(5L * i, 5L * i + i % 7), s -> s.select(20)),
+        filled(
+            LongRangeMap.<String>create(),
+            (s, i) -> s.put(3L * i, 3L * i + i % 7, "v" + i % 3),
+            s -> s.get(20)),
+        listWithAFieldOrderAndASequence(),
+        filled(
+            SummaryList.<String, String>create(Summary.reducing("", Field.ANY, Joiner.INSTANCE)),
+            (s, i) -> s.add(i / 2, "v" + i),
+            s -> s.summary(3, 30)),
+        new Sample<>(Summary.maxLong(Field.ANY), s -> s.of(null, "four")),
+        new Sample<>(LongSummary.Operation.MIN, o -> o.identity()));
+  }
+
+  private static Sample<?> listWithAFieldOrderAndASequence() {
+    OrderStatisticSet<String> set =
+        new OrderStatisticSet<>(
+            FieldOrder.comparingInt(Field.ANY)
+                .reversed()
+                .thenComparingLong(Field.ANY)
+                .thenComparingDouble(Field.ANY)
+                .thenComparing(Field.ANY));
+    AbTree<Void, String> sequence =
+        AbTree.sequence(
+            Balance.degree(2, 4), List.of(Annotation.of(Summary.summingLong(Field.ANY))));
+    TreeList<Object> list = new TreeList<>(List.of(set, sequence));
+    for (int i = 2; i < COUNT; i++) {
+      set.add("k" + i);
+      sequence.insertAt(i / 3, null, "v" + i);
+      list.add(value(i));
+    }
+    return new Sample<>(
+        list,
+        s -> {
+          @SuppressWarnings("unchecked")
+          var tree = (AbTree<Void, String>) s.get(1);
+          return tree.root().state(tree.annotations().get(0));
+        });
   }
 
   /** Returns what format 1 holds. */

@@ -58,7 +58,8 @@ final class Contents {
     for (RecordComponent component : object.getClass().getRecordComponents()) {
       Object part = Members.invoke(component.getAccessor(), object);
       // Data is declared as a class, or as a type variable that is at most Comparable.
-      if (component.getType().isInterface() && component.getType() != Comparable.class) {
+      Class<?> type = component.getType();
+      if (type.isEnum() || (type.isInterface() && type != Comparable.class)) {
         sink.function(part);
       } else {
         sink.object(part);

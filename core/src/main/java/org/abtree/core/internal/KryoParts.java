@@ -67,7 +67,7 @@ final class KryoParts {
 
     private static boolean isHelper(Class<?> type) {
       return type.getPackageName().equals("org.abtree.core")
-          && !Modifier.isPublic(type.getModifiers());
+          && (type.isEnum() || !Modifier.isPublic(type.getModifiers()));
     }
 
     /** Writes a function, or an object that one holds. */

@@ -9,6 +9,10 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.OptionalDataException;
 import java.io.Serializable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
 import org.abtree.core.internal.Proxies;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +31,10 @@ import org.jspecify.annotations.Nullable;
 public abstract class Stored<T> implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int END_MARK = 0xAB7EEE0D;
+
+  /** The prefix of this module's packages, which shading may have changed. */
+  private static final String OWN_PACKAGES =
+      Stored.class.getPackageName().replace(".internal.serial", ".");
 
   private transient @Nullable T structure;
   private transient int format;
@@ -70,19 +78,62 @@ public abstract class Stored<T> implements Serializable {
   }
 
   /**
-   * The {@code readObject} of a structure: returns the twin that its proxy has built. The stream
-   * can hold no other reference to the twin, so the caller may take over its fields. It takes those
-   * of an empty structure first, for the values that refer back to it while they are read.
+   * The {@code readObject} of a structure. Its proxy builds a twin, to which the stream can hold no
+   * other reference, and the structure takes over the twin's fields.
+   *
+   * @param empty what the structure looks like meanwhile, to values that refer back to it
    */
-  @SuppressWarnings("unchecked") // The class is the same, and a stream has no type arguments.
-  public static <T> T readTwin(T structure, ObjectInputStream in)
+  public static <T> void readInto(T structure, T empty, ObjectInputStream in)
       throws IOException, ClassNotFoundException {
+    copyFields(empty, structure);
     String name = structure.getClass().getSimpleName();
     Object twin = Proxies.read(in, name);
-    if (!structure.getClass().isInstance(twin)) {
+    if (twin == null || twin.getClass() != structure.getClass()) {
       throw invalid(name, "it is stored only through its proxy", null);
     }
-    return (T) twin;
+    copyFields(twin, structure);
+  }
+
+  private static void copyFields(Object from, Object to) {
+    for (Class<?> type = to.getClass();
+        type.getPackageName().startsWith(OWN_PACKAGES);
+        type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if (!Modifier.isStatic(field.getModifiers())) {
+          try {
+            field.setAccessible(true);
+            field.set(to, field.get(from));
+          } catch (IllegalAccessException e) {
+            throw new LinkageError("cannot set " + field, e);
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * Loads keys that are compared as they are made. It loads at once, for the objects that look at
+   * the structure while they are read. In a cycle that may be too early, as a key may not have its
+   * fields yet. So the load that counts comes when the whole stream has been read.
+   */
+  public static void loadNowAndWhenComplete(ObjectInputStream in, Runnable load)
+      throws IOException {
+    List<RuntimeException> early = new ArrayList<>();
+    try {
+      load.run();
+    } catch (RuntimeException e) {
+      early.add(e);
+    }
+    checkWhenComplete(
+        in,
+        () -> {
+          try {
+            load.run();
+          } catch (RuntimeException e) {
+            early.stream().filter(first -> first != e).forEach(e::addSuppressed);
+            throw e;
+          }
+        });
   }
 
   /** Makes a check of keys once the whole stream has been read, and so all have their fields. */

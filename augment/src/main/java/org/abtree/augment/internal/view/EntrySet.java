@@ -56,32 +56,28 @@ final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
   }
 
   /**
-   * An entry that reads and writes through to the tree. It remembers its rank and value, and looks
-   * its key up once they may be out of date. After a removal an equal key may belong to another
-   * mapping, so from then on the entry reads its last value.
+   * An entry that reads and writes through to the tree, until the next removal. After that an equal
+   * key may belong to another mapping, so the entry reads its last value.
    */
   private static final class LiveEntry<K extends @Nullable Object, V extends @Nullable Object>
       extends ForwardingMapEntry<K, V> {
     private final AbTree<K, V> tree;
     private final K key;
-    private final int rank;
-    private final int modCountOfRank;
     private final int removalCount;
     private V value;
-    private int versionOfValue;
+
+    /** The rank and the value save a search for as long as the tree has this version. */
+    private int version;
+
+    private final int rank;
 
     LiveEntry(AbTree<K, V> tree, Cursor<K, V> cursor) {
       this.tree = tree;
       this.key = cursor.key();
-      this.rank = cursor.rank();
-      this.modCountOfRank = tree.modCount();
       this.removalCount = tree.removalCount();
       this.value = cursor.value();
-      this.versionOfValue = tree.version();
-    }
-
-    private boolean hasRank() {
-      return modCountOfRank == tree.modCount();
+      this.version = tree.version();
+      this.rank = cursor.rank();
     }
 
     @Override
@@ -91,11 +87,9 @@ final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
 
     @Override
     public V getValue() {
-      if (versionOfValue != tree.version() && removalCount == tree.removalCount()) {
-        Map.Entry<K, V> item = hasRank() ? tree.select(rank) : tree.find(key);
-        if (item != null) {
-          value = item.getValue();
-        }
+      if (version != tree.version() && removalCount == tree.removalCount()) {
+        Map.Entry<K, V> item = tree.find(key);
+        value = item == null ? value : item.getValue();
       }
       return value;
     }
@@ -104,13 +98,13 @@ final class EntrySet<K extends @Nullable Object, V extends @Nullable Object>
     @SuppressWarnings("NullAway") // Guava marks its type variables as nullable.
     public V setValue(V newValue) {
       V oldValue = value;
-      if (hasRank()) {
+      if (version == tree.version()) {
         oldValue = tree.replaceAt(rank, newValue);
+        version = tree.version();
       } else if (tree.find(key) != null) {
         oldValue = tree.put(key, newValue);
       }
       value = newValue;
-      versionOfValue = tree.version();
       return oldValue;
     }
 
