@@ -13,13 +13,20 @@
   <description>Overlap joins for Spark SQL.</description>
 
   <properties>
-    <spark.line>4.3</spark.line>
+    <spark.served>4.0, 4.1, 4.2, 4.3</spark.served>
+    <!-- The jar is compiled against this release, whichever release of Spark 4 it is tested on. -->
     <spark.version>4.3.0</spark.version>
+    <spark.tested>${spark.version}</spark.tested>
+    <!-- On an earlier release, that one's jars are fetched, and all tests run on the packaged jar. -->
+    <spark.fetchPhase>none</spark.fetchPhase>
+    <spark.unitPhase>test</spark.unitPhase>
+    <spark.jarTests>*IT</spark.jarTests>
+    <abtree.large>false</abtree.large>
     <spark.jdks>17, 21, 25</spark.jdks>
     <scala.line>2.13</scala.line>
     <spark.jar>abtree-spark</spark.jar>
     <!-- Spark's jars alone, from which executor processes start. -->
-    <spark.home>${project.build.directory}/spark-${spark.version}</spark.home>
+    <spark.home>${project.build.directory}/spark-${spark.tested}</spark.home>
     <maven.main.skip>${spark.skip}</maven.main.skip>
     <maven.test.skip>${spark.skip}</maven.test.skip>
     <mdep.skip>${spark.skip}</mdep.skip>
@@ -93,7 +100,7 @@
             <configuration>
               <target xmlns:if="ant:if">
                 <echo if:true="${spark.skip}" level="warning"
-                      message="Skipping abtree-spark: Spark ${spark.version} runs on JDK ${spark.jdks}, not ${java.specification.version}."/>
+                      message="Skipping abtree-spark: Spark ${spark.tested} runs on JDK ${spark.jdks}, not ${java.specification.version}."/>
               </target>
             </configuration>
           </execution>
@@ -122,7 +129,16 @@
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
+          <systemPropertyVariables>
+            <abtree.spark>${spark.tested}</abtree.spark>
+          </systemPropertyVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <phase>${spark.unitPhase}</phase>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -185,8 +201,31 @@
             <configuration>
               <includeScope>compile</includeScope>
               <excludeGroupIds>org.abtree,com.google.guava</excludeGroupIds>
-              <outputDirectory>${spark.home}/jars</outputDirectory>
+              <outputDirectory>${project.build.directory}/spark-${spark.version}/jars</outputDirectory>
               <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-invoker-plugin</artifactId>
+        <version>3.10.1</version>
+        <executions>
+          <execution>
+            <id>fetch-an-earlier-release</id>
+            <phase>${spark.fetchPhase}</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <projectsDirectory>release</projectsDirectory>
+              <pomIncludes>pom.xml</pomIncludes>
+              <cloneProjectsTo>${project.build.directory}/release</cloneProjectsTo>
+              <goals>dependency:copy-dependencies</goals>
+              <properties>
+                <spark.tested>${spark.tested}</spark.tested>
+                <spark.home>${spark.home}</spark.home>
+              </properties>
             </configuration>
           </execution>
         </executions>
@@ -196,13 +235,14 @@
         <version>3.5.6</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>@jvm.options -Xmx1g -XX:TieredStopAtLevel=1</argLine>
-          <!-- The packaged jar has to bring these. -->
-          <classpathDependencyExcludes>
-            <exclude>org.abtree:abtree-core</exclude>
-            <exclude>org.abtree:abtree-augment</exclude>
-            <exclude>com.google.guava:*</exclude>
-          </classpathDependencyExcludes>
+          <argLine>@jvm.options -Xmx2g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</argLine>
+          <includes>
+            <include>${spark.jarTests}</include>
+          </includes>
+          <!-- Spark comes from the tested release, and the packaged jar has to bring the rest. -->
+          <classpathDependencyScopeExclude>compile</classpathDependencyScopeExclude>
+          <additionalClasspathElements>${spark.home}/jars/*</additionalClasspathElements>
+          <useManifestOnlyJar>false</useManifestOnlyJar>
           <environmentVariables>
             <SPARK_HOME>${spark.home}</SPARK_HOME>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -210,6 +250,8 @@
           </environmentVariables>
           <systemPropertyVariables>
             <abtree.jar>${project.build.directory}/${spark.jar}.jar</abtree.jar>
+            <abtree.spark>${spark.tested}</abtree.spark>
+            <abtree.large>${abtree.large}</abtree.large>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -228,11 +270,54 @@
     <profile>
       <id>spark-3.5</id>
       <properties>
-        <spark.line>3.5</spark.line>
+        <spark.served>3.5</spark.served>
         <spark.version>3.5.10</spark.version>
         <spark.jdks>17</spark.jdks>
         <scala.line>2.12</scala.line>
         <spark.jar>abtree-spark-3.5</spark.jar>
+      </properties>
+    </profile>
+    <profile>
+      <id>spark-4.0</id>
+      <properties>
+        <spark.tested>4.0.5</spark.tested>
+        <spark.jdks>17, 21</spark.jdks>
+        <spark.fetchPhase>package</spark.fetchPhase>
+        <spark.unitPhase>none</spark.unitPhase>
+        <spark.jarTests>*Test, *IT</spark.jarTests>
+      </properties>
+    </profile>
+    <profile>
+      <id>spark-4.1</id>
+      <properties>
+        <spark.tested>4.1.4</spark.tested>
+        <spark.jdks>17, 21</spark.jdks>
+        <spark.fetchPhase>package</spark.fetchPhase>
+        <spark.unitPhase>none</spark.unitPhase>
+        <spark.jarTests>*Test, *IT</spark.jarTests>
+      </properties>
+    </profile>
+    <profile>
+      <id>spark-4.2</id>
+      <properties>
+        <spark.tested>4.2.1</spark.tested>
+        <spark.jdks>17, 21</spark.jdks>
+        <spark.fetchPhase>package</spark.fetchPhase>
+        <spark.unitPhase>none</spark.unitPhase>
+        <spark.jarTests>*Test, *IT</spark.jarTests>
+      </properties>
+    </profile>
+    <profile>
+      <id>spark-4.3</id>
+      <properties>
+        <spark.unitPhase>none</spark.unitPhase>
+        <spark.jarTests>*Test, *IT</spark.jarTests>
+      </properties>
+    </profile>
+    <profile>
+      <id>spark-large</id>
+      <properties>
+        <abtree.large>true</abtree.large>
       </properties>
     </profile>
     <profile>

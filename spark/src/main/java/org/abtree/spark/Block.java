@@ -10,7 +10,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 /** Right rows in memory, searched by group and span. Any number of threads may read it. */
 final class Block {
   /** An upper estimate of what a row costs here, beyond its own bytes. */
-  static final int ROW_OVERHEAD = 200;
+  private static final int ROW_OVERHEAD = 200;
 
   /** A group of at most this many rows is scanned, which spares selective keys an index each. */
   private static final int SCAN = 16;
@@ -37,6 +37,11 @@ final class Block {
           }
         });
     large.keySet().forEach(small::remove);
+  }
+
+  /** Returns an upper estimate of the memory that a row takes in a block. */
+  static long bytes(InternalRow row) {
+    return Rows.bytes(row) + ROW_OVERHEAD;
   }
 
   private static LongIntervalIndex<KeyedRow> index(List<KeyedRow> items) {

@@ -7,7 +7,6 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.memory.MemoryConsumer;
 import org.apache.spark.memory.MemoryMode;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
 import org.apache.spark.sql.execution.metric.SQLMetric;
 import org.apache.spark.util.TaskCompletionListener;
 
@@ -16,13 +15,20 @@ final class BlockReader extends MemoryConsumer {
   /** Memory is asked for in such steps. The first is taken even if refused, to make progress. */
   private static final long STEP_BYTES = 1 << 20;
 
+  /**
+   * A block cannot spill, so it must leave room for the sorters and the task's other operators.
+   * Spark sizes its pages so that a task has room for at least eight.
+   */
+  private static final int PAGES = 2;
+
   private final Items reader;
   private final SQLMetric indexed;
   private final long blockBytes;
 
-  BlockReader(Spec spec, long blockBytes) {
+  BlockReader(Spec spec) {
     super(TaskContext.get().taskMemoryManager(), STEP_BYTES, MemoryMode.ON_HEAP);
-    this.blockBytes = blockBytes;
+    long pages = PAGES * TaskContext.get().taskMemoryManager().pageSizeBytes();
+    blockBytes = Math.min(spec.limits().blockBytes(), Math.max(pages, 4 * STEP_BYTES));
     reader = new Items(spec.right());
     indexed = spec.metrics().indexed();
     TaskCompletionListener listener = task -> release();
@@ -35,9 +41,9 @@ final class BlockReader extends MemoryConsumer {
     List<Block.KeyedRow> items = new ArrayList<>();
     long bytes = 0;
     while (rows.hasNext()) {
-      UnsafeRow row = (UnsafeRow) rows.next();
+      InternalRow row = rows.next();
       reader.of(row.copy(), Tag.has(row, Tag.GUEST)).ifPresent(items::add);
-      bytes += row.getSizeInBytes() + Block.ROW_OVERHEAD;
+      bytes += Block.bytes(row);
       if (bytes >= blockBytes || (!reserve(bytes) && bytes >= STEP_BYTES)) {
         break;
       }

@@ -1,131 +1,123 @@
 package org.abtree.spark;
 
+import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
-import org.apache.spark.api.java.JavaRDD;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
-import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.plans.physical.BroadcastDistribution;
+import org.apache.spark.sql.catalyst.plans.physical.ClusteredDistribution;
 import org.apache.spark.sql.catalyst.plans.physical.Distribution;
-import org.apache.spark.sql.catalyst.plans.physical.IdentityBroadcastMode$;
 import org.apache.spark.sql.catalyst.plans.physical.Partitioning;
-import org.apache.spark.sql.catalyst.plans.physical.UnspecifiedDistribution$;
+import org.apache.spark.sql.catalyst.plans.physical.PartitioningCollection;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.metric.SQLMetric;
 import org.jspecify.annotations.Nullable;
 
-/** The operator in Spark's plan. Most of it is what Scala would derive for a case class. */
+/** The operator in Spark's plan. Much of it is what Scala derives for a case class. */
 final class IntervalJoinExec extends SparkPlan {
-  static final Distribution ALL_ROWS = new BroadcastDistribution(IdentityBroadcastMode$.MODULE$);
+  private final Arguments arguments;
+  private @Nullable Counters counters;
 
-  private final JoinKind kind;
-  private final scala.collection.Seq<Attribute> output;
+  private record Counters(Metrics join, Shuffle.Traffic shuffle) implements Serializable {}
 
-  // A side's terms are its start, its end, and then its equality keys.
-  private final scala.collection.Seq<Expression> leftTerms;
-  private final scala.collection.Seq<Expression> rightTerms;
-  private final Expression condition;
-  private final boolean broadcast;
-  private final Limits limits;
-  private final SparkPlan left;
-  private final SparkPlan right;
-  private @Nullable Metrics metrics;
+  IntervalJoinExec(Arguments arguments) {
+    this.arguments = arguments;
+  }
 
-  IntervalJoinExec(
-      JoinKind kind,
-      scala.collection.Seq<Attribute> output,
-      scala.collection.Seq<Expression> leftTerms,
-      scala.collection.Seq<Expression> rightTerms,
-      Expression condition,
-      boolean broadcast,
-      Limits limits,
-      SparkPlan left,
-      SparkPlan right) {
-    this.kind = kind;
-    this.output = output;
-    this.leftTerms = leftTerms;
-    this.rightTerms = rightTerms;
-    this.condition = condition;
-    this.broadcast = broadcast;
-    this.limits = limits;
-    this.left = left;
-    this.right = right;
+  Arguments arguments() {
+    return arguments;
+  }
+
+  private boolean isBroadcast() {
+    return arguments.distributions().last() instanceof BroadcastDistribution;
+  }
+
+  /** Returns whether Spark delivers the rows partitioned by their keys. */
+  private boolean isByKeys() {
+    return arguments.distributions().head() instanceof ClusteredDistribution;
   }
 
   @Override
   public RDD<InternalRow> doExecute() {
-    Spec spec =
-        new Spec(
-            kind,
-            output,
-            new JoinInput(left.output(), leftTerms),
-            new JoinInput(right.output(), rightTerms),
-            condition,
-            ownMetrics());
-    JavaRDD<InternalRow> leftRows = left.execute().toJavaRDD();
-    return broadcast
-        ? BroadcastJoin.run(spec, id(), leftRows, right.executeBroadcast()).rdd()
-        : ShuffledJoin.run(spec, limits, conf(), leftRows, right.execute().toJavaRDD()).rdd();
+    Spec spec = arguments.spec(counters().join());
+    SparkPlan left = arguments.left();
+    SparkPlan right = arguments.right();
+    if (isBroadcast()) {
+      return BroadcastJoin.run(spec, id(), left.execute().toJavaRDD(), right.executeBroadcast())
+          .rdd();
+    }
+    ShuffledJoin join = new ShuffledJoin(spec, left, right);
+    return (isByKeys() ? join.byKeys() : join.byRanges(conf(), counters().shuffle())).rdd();
   }
 
-  @Override
-  public String nodeName() {
-    return broadcast ? "BroadcastIntervalJoin" : "ShuffledIntervalJoin";
-  }
-
-  @Override
-  public scala.collection.Iterator<Object> stringArgs() {
-    return Seqs.<Object>seq(List.of(kind, leftTerms, rightTerms, condition)).iterator();
-  }
-
-  @Override
-  public scala.collection.immutable.List<Attribute> output() {
-    return output.toList();
-  }
-
-  @Override
-  public scala.collection.immutable.List<Distribution> requiredChildDistribution() {
-    Distribution any = UnspecifiedDistribution$.MODULE$;
-    return Seqs.seq(List.of(any, broadcast ? ALL_ROWS : any));
-  }
-
+  /** Rows that stay in their tasks stay partitioned, as in Spark's own joins. */
   @Override
   public Partitioning outputPartitioning() {
-    Partitioning kept = left.outputPartitioning();
-    boolean dropped = kept instanceof Expression by && !by.references().subsetOf(outputSet());
-    return broadcast && !dropped ? kept : super.outputPartitioning();
+    int sides =
+        isByKeys() && arguments.kind() == JoinKind.INNER ? 2 : isByKeys() || isBroadcast() ? 1 : 0;
+    List<Partitioning> kept =
+        Stream.of(arguments.left(), arguments.right())
+            .limit(sides)
+            .flatMap(side -> alternatives(side.outputPartitioning()))
+            .filter(arguments::keeps)
+            .toList();
+    return switch (kept.size()) {
+      case 0 -> super.outputPartitioning();
+      case 1 -> kept.get(0);
+      default -> new PartitioningCollection(Seqs.seq(kept));
+    };
+  }
+
+  private static Stream<Partitioning> alternatives(Partitioning partitioning) {
+    return partitioning instanceof PartitioningCollection all
+        ? Seqs.list(all.partitionings()).stream().flatMap(IntervalJoinExec::alternatives)
+        : Stream.of(partitioning);
   }
 
   @Override
   public scala.collection.immutable.Map<String, SQLMetric> metrics() {
-    return ownMetrics().byName(!broadcast);
+    Map<String, SQLMetric> all = new HashMap<>(counters().join().byName());
+    if (!isBroadcast() && !isByKeys()) {
+      all.putAll(counters().shuffle().byName());
+    }
+    return Seqs.map(all);
   }
 
-  private synchronized Metrics ownMetrics() {
-    if (metrics == null) {
-      metrics = Metrics.create(sparkContext());
+  private synchronized Counters counters() {
+    if (counters == null) {
+      counters =
+          new Counters(Metrics.create(sparkContext()), Shuffle.Traffic.create(sparkContext()));
     }
-    return metrics;
+    return counters;
+  }
+
+  @Override
+  public String nodeName() {
+    return isBroadcast() ? "BroadcastIntervalJoin" : "ShuffledIntervalJoin";
+  }
+
+  @Override
+  public scala.collection.immutable.List<Attribute> output() {
+    return arguments.output().toList();
   }
 
   @Override
   public scala.collection.immutable.List<SparkPlan> children() {
-    return Seqs.seq(List.of(left, right));
+    return Seqs.seq(List.of(arguments.left(), arguments.right()));
+  }
+
+  @Override
+  public scala.collection.immutable.List<Distribution> requiredChildDistribution() {
+    return arguments.distributions().toList();
   }
 
   @SuppressWarnings("MissingOverride") // It overrides under Scala 2.12.
   public SparkPlan withNewChildrenInternal(scala.collection.IndexedSeq<SparkPlan> children) {
-    return new IntervalJoinExec(
-        kind,
-        output,
-        leftTerms,
-        rightTerms,
-        condition,
-        broadcast,
-        limits,
-        children.head(),
-        children.last());
+    return new IntervalJoinExec(arguments.withChildren(children.head(), children.last()));
   }
 
   @SuppressWarnings("MissingOverride") // It overrides under Scala 2.13.
@@ -137,19 +129,8 @@ final class IntervalJoinExec extends SparkPlan {
 
   /** Spark's own version looks for a public constructor. */
   @Override
-  @SuppressWarnings("unchecked") // The arguments are those of elements(), transformed.
-  public SparkPlan makeCopy(Object[] arguments) {
-    SparkPlan copy =
-        new IntervalJoinExec(
-            (JoinKind) arguments[0],
-            (scala.collection.Seq<Attribute>) arguments[1],
-            (scala.collection.Seq<Expression>) arguments[2],
-            (scala.collection.Seq<Expression>) arguments[3],
-            (Expression) arguments[4],
-            (Boolean) arguments[5],
-            (Limits) arguments[6],
-            (SparkPlan) arguments[7],
-            (SparkPlan) arguments[8]);
+  public SparkPlan makeCopy(Object[] elements) {
+    SparkPlan copy = new IntervalJoinExec(Arguments.of(elements));
     copy.copyTagsFrom(this);
     return copy;
   }
@@ -158,21 +139,32 @@ final class IntervalJoinExec extends SparkPlan {
   @Override
   public SparkPlan clone() {
     return makeCopy(
-        elements().stream().map(e -> e instanceof SparkPlan child ? child.clone() : e).toArray());
-  }
-
-  private List<Object> elements() {
-    return List.of(kind, output, leftTerms, rightTerms, condition, broadcast, limits, left, right);
+        arguments
+            .withChildren(arguments.left().clone(), arguments.right().clone())
+            .toList()
+            .toArray());
   }
 
   @Override
-  public Object productElement(int index) {
-    return elements().get(index);
+  public scala.collection.Iterator<Object> stringArgs() {
+    return arguments.describe(this);
+  }
+
+  /** Spark's own version finds names only in a Scala class, so an equivalent join stands in. */
+  @Override
+  @SuppressWarnings({"rawtypes", "unchecked"}) // The elements' class differs between the releases.
+  public scala.collection.immutable.List jsonFields() {
+    return arguments.asNestedLoop().jsonFields();
   }
 
   @Override
   public int productArity() {
-    return elements().size();
+    return arguments.toList().size();
+  }
+
+  @Override
+  public Object productElement(int index) {
+    return arguments.toList().get(index);
   }
 
   @Override
@@ -182,11 +174,11 @@ final class IntervalJoinExec extends SparkPlan {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof IntervalJoinExec that && elements().equals(that.elements());
+    return other instanceof IntervalJoinExec that && arguments.equals(that.arguments);
   }
 
   @Override
   public int hashCode() {
-    return elements().hashCode();
+    return arguments.hashCode();
   }
 }

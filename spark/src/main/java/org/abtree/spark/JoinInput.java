@@ -9,16 +9,18 @@ import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 /**
  * One input of a join.
  *
- * @param terms the start, the end, and then the equality keys
+ * @param terms the columns that the keys and the condition read. Other columns may change when a
+ *     task runs again, so only these may decide where a row goes, or tell it from another.
  */
-record JoinInput(scala.collection.Seq<Attribute> columns, scala.collection.Seq<Expression> terms)
+record JoinInput(
+    scala.collection.Seq<Attribute> columns,
+    List<Attribute> terms,
+    List<Expression> keys,
+    Interval interval)
     implements Serializable {
   JoinInput tagged() {
-    return new JoinInput(Seqs.concat(columns, Seqs.seq(List.of(Tag.newColumn()))), terms);
-  }
-
-  List<Expression> keys() {
-    return Seqs.list(terms).subList(2, terms.size());
+    return new JoinInput(
+        Seqs.concat(columns, Seqs.seq(List.of(Tag.newColumn()))), terms, keys, interval);
   }
 
   int width() {
@@ -26,6 +28,6 @@ record JoinInput(scala.collection.Seq<Attribute> columns, scala.collection.Seq<E
   }
 
   UnsafeProjection project(List<? extends Expression> expressions) {
-    return UnsafeProjection.create(Seqs.<Expression>seq(expressions), columns.toList());
+    return Evaluators.projection(expressions, columns);
   }
 }

@@ -1,15 +1,20 @@
 package org.abtree.spark;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.plans.Inner$;
 import org.apache.spark.sql.catalyst.plans.InnerLike;
 import org.apache.spark.sql.catalyst.plans.JoinType;
 import org.apache.spark.sql.catalyst.plans.LeftAnti$;
 import org.apache.spark.sql.catalyst.plans.LeftOuter$;
 import org.apache.spark.sql.catalyst.plans.LeftSemi$;
+import org.apache.spark.sql.catalyst.plans.RightOuter$;
 
-/** The kinds of join that are taken over. */
+/**
+ * The kinds of join that are taken over. A right outer join is a left one with its sides swapped.
+ */
 enum JoinKind {
   INNER,
   LEFT_OUTER,
@@ -19,12 +24,19 @@ enum JoinKind {
   static Optional<JoinKind> of(JoinType type) {
     if (type instanceof InnerLike) {
       return Optional.of(INNER);
-    } else if (type instanceof LeftOuter$) {
+    } else if (type instanceof RightOuter$) {
       return Optional.of(LEFT_OUTER);
-    } else if (type instanceof LeftSemi$) {
-      return Optional.of(LEFT_SEMI);
     }
-    return type instanceof LeftAnti$ ? Optional.of(LEFT_ANTI) : Optional.empty();
+    return Arrays.stream(values()).filter(kind -> kind.type().equals(type)).findAny();
+  }
+
+  JoinType type() {
+    return switch (this) {
+      case INNER -> Inner$.MODULE$;
+      case LEFT_OUTER -> LeftOuter$.MODULE$;
+      case LEFT_SEMI -> LeftSemi$.MODULE$;
+      case LEFT_ANTI -> LeftAnti$.MODULE$;
+    };
   }
 
   boolean reportsPairs() {

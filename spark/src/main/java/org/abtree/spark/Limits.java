@@ -3,12 +3,13 @@ package org.abtree.spark;
 import java.io.Serializable;
 
 /**
- * The sizes of a shuffled join's pieces.
+ * The sizes of a join's pieces.
  *
  * @param rangeRows the rows of both sides that a range should hold
  * @param blockBytes the most memory that a task asks for to index right rows
+ * @param heapShare the part of an executor's heap that the index of a broadcast may take
  */
-record Limits(long rangeRows, long blockBytes) implements Serializable {
+record Limits(long rangeRows, long blockBytes, double heapShare) implements Serializable {
   /** A range's index fits the processor's cache, and only a far larger one needs a second block. */
-  static final Limits DEFAULT = new Limits(1 << 14, 64 << 20);
+  static final Limits DEFAULT = new Limits(1 << 14, 64 << 20, 1.0 / 3);
 }

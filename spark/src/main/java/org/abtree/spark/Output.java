@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.JoinedRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
@@ -24,15 +23,23 @@ final class Output {
     nulls = new GenericInternalRow(spec.right().width());
     count = spec.metrics().output();
     projection =
-        UnsafeProjection.create(
-            Seqs.<Expression>seq(Seqs.list(spec.output())),
-            kind.output(spec.left().columns(), spec.right().columns()));
+        Evaluators.projection(
+            Seqs.list(spec.output()), kind.output(spec.left().columns(), spec.right().columns()));
   }
 
   Iterator<InternalRow> pairs(InternalRow left, List<InternalRow> matches) {
     return kind.reportsPairs() && !matches.isEmpty()
         ? Iterators.transform(matches.iterator(), right -> write(left, right))
         : Collections.emptyIterator();
+  }
+
+  /**
+   * Reports a tagged row's matches in a block, and its fate if no other block has a say in that.
+   */
+  Iterator<InternalRow> inRange(InternalRow left, List<InternalRow> matches, boolean lastBlock) {
+    return (kind.reportsPairs() && !matches.isEmpty()) || !lastBlock || Tag.has(left, Tag.CROSSING)
+        ? pairs(left, matches)
+        : alone(left, !Tag.has(left, Tag.UNMATCHED));
   }
 
   /** Returns what a left row adds by itself, now that it is known whether it has a match. */

@@ -1,104 +1,64 @@
 package org.abtree.spark;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.apache.spark.sql.catalyst.expressions.And;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
-import org.apache.spark.sql.catalyst.expressions.BinaryComparison;
+import org.apache.spark.sql.catalyst.expressions.AttributeSet;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.catalyst.expressions.GreaterThan;
-import org.apache.spark.sql.catalyst.expressions.GreaterThanOrEqual;
-import org.apache.spark.sql.catalyst.expressions.LessThan;
-import org.apache.spark.sql.catalyst.expressions.LessThanOrEqual;
-import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DateType;
-import org.apache.spark.sql.types.IntegralType;
-import org.apache.spark.sql.types.TimestampNTZType;
-import org.apache.spark.sql.types.TimestampType;
 
 /**
- * Two conjuncts of a join's condition that imply {@code leftStart <= rightEnd} and {@code
- * rightStart <= leftEnd}. A point is an interval whose start is its end.
+ * An interval on each side, such that a join's condition implies that each starts no later than the
+ * other ends. A point is an interval whose start is its end.
  */
-record Overlap(
-    Expression leftStart, Expression leftEnd, Expression rightStart, Expression rightEnd) {
-  /** The claim {@code low <= high}, made by the conjunct at {@code position}. */
-  private record Inequality(Expression low, Expression high, int position) {
-    boolean leads(LogicalPlan from, LogicalPlan to) {
-      return readsOnly(low, from) && readsOnly(high, to);
-    }
-  }
-
+record Overlap(Interval left, Interval right) {
   /**
    * Finds an overlap. Any one gives the right answer, so among several this is a guess at speed.
    */
-  static Optional<Overlap> find(Expression condition, LogicalPlan left, LogicalPlan right) {
-    List<Inequality> bounds = new ArrayList<>();
-    collect(condition, bounds);
+  static Optional<Overlap> find(Expression condition, AttributeSet left, AttributeSet right) {
+    List<Expression> conjuncts = Trees.conjuncts(condition);
+    List<Inequality> downs = Inequality.between(right, left, conjuncts);
     Overlap best = null;
     int bestScore = Integer.MIN_VALUE;
-    for (Inequality up : bounds) {
-      for (Inequality down : bounds) {
-        if (up.leads(left, right)
-            && down.leads(right, left)
-            && isIntegral(up.low()) == isIntegral(down.low())) {
-          Overlap overlap = new Overlap(up.low(), down.high(), down.low(), up.high());
-          int score =
-              overlap.plausibility() * bounds.size() - Math.abs(up.position() - down.position());
-          if (score > bestScore) {
-            best = overlap;
-            bestScore = score;
-          }
+    for (Inequality up : Inequality.between(left, right, conjuncts)) {
+      for (Inequality down : downs) {
+        Optional<Axis> axis =
+            Axis.of(List.of(up.start().value().dataType(), down.start().value().dataType()));
+        int score =
+            plausibility(up, down) * conjuncts.size() - Math.abs(up.position() - down.position());
+        if (axis.isPresent() && score > bestScore) {
+          List<Expression> earlier = conjuncts.subList(0, Math.max(up.position(), down.position()));
+          best =
+              new Overlap(
+                  interval(axis.get(), guard(earlier, left), up, down),
+                  interval(axis.get(), guard(earlier, right), down, up));
+          bestScore = score;
         }
       }
     }
     return Optional.ofNullable(best);
   }
 
-  /** The optimizer has already turned BETWEEN and NOT into plain comparisons. */
-  private static void collect(Expression condition, List<Inequality> bounds) {
-    if (condition instanceof And and) {
-      collect(and.left(), bounds);
-      collect(and.right(), bounds);
-    } else if (condition instanceof BinaryComparison c && isCoordinate(c.left())) {
-      if (c instanceof LessThan || c instanceof LessThanOrEqual) {
-        bounds.add(new Inequality(c.left(), c.right(), bounds.size()));
-      } else if (c instanceof GreaterThan || c instanceof GreaterThanOrEqual) {
-        bounds.add(new Inequality(c.right(), c.left(), bounds.size()));
-      }
-    }
+  private static Interval interval(Axis axis, Expression guard, Inequality from, Inequality to) {
+    return new Interval(
+        axis, guard, from.start(), to.end(), from.end().mayBeOpen(), to.start().mayBeOpen());
+  }
+
+  private static Expression guard(List<Expression> conjuncts, AttributeSet side) {
+    return Trees.and(conjuncts.stream().filter(c -> Trees.readsOnly(c, side)).toList());
   }
 
   /** Both ends from one column suggest an interval. A column against its namesake does not. */
-  private int plausibility() {
-    return 2 * (sameNames(leftStart, leftEnd) + sameNames(rightStart, rightEnd))
-        - sameNames(leftStart, rightEnd)
-        - sameNames(rightStart, leftEnd);
+  private static int plausibility(Inequality up, Inequality down) {
+    return 2 * (sameNames(up.start(), down.end()) + sameNames(down.start(), up.end()))
+        - sameNames(up.start(), up.end())
+        - sameNames(down.start(), down.end());
   }
 
-  private static int sameNames(Expression a, Expression b) {
+  private static int sameNames(Bound a, Bound b) {
     return names(a).equals(names(b)) ? 1 : 0;
   }
 
-  private static List<String> names(Expression expression) {
-    return Seqs.list(expression.references().toSeq()).stream().map(Attribute::name).toList();
-  }
-
-  private static boolean readsOnly(Expression expression, LogicalPlan side) {
-    return !expression.references().isEmpty() && expression.references().subsetOf(side.outputSet());
-  }
-
-  private static boolean isIntegral(Expression expression) {
-    return expression.dataType() instanceof IntegralType;
-  }
-
-  private static boolean isCoordinate(Expression expression) {
-    DataType type = expression.dataType();
-    return isIntegral(expression)
-        || type instanceof DateType
-        || type instanceof TimestampType
-        || type instanceof TimestampNTZType;
+  private static List<String> names(Bound bound) {
+    return Seqs.list(bound.value().references().toSeq()).stream().map(Attribute::name).toList();
   }
 }

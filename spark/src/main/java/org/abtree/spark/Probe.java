@@ -7,7 +7,6 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.BasePredicate;
 import org.apache.spark.sql.catalyst.expressions.JoinedRow;
-import org.apache.spark.sql.catalyst.expressions.Predicate;
 import org.apache.spark.sql.execution.metric.SQLMetric;
 
 /** Finds the right rows in a block that satisfy the whole condition with a left row. */
@@ -40,10 +39,8 @@ final class Probe implements LongIntervalIndex.Visitor<Block.KeyedRow> {
     this.all = all;
     place = new Locator(spec.left());
     candidates = spec.metrics().candidates();
-    condition = Predicate.create(spec.condition(), spec.pairColumns());
-    condition.initialize(task.partitionId());
-    keysAreEqual = Predicate.create(spec.keysAreEqual(), spec.pairColumns());
-    keysAreEqual.initialize(task.partitionId());
+    condition = Evaluators.predicate(spec.condition(), spec.pairColumns());
+    keysAreEqual = Evaluators.predicate(spec.keysAreEqual(), spec.pairColumns());
   }
 
   /** Returns the matches, in a list that the next call reuses. */

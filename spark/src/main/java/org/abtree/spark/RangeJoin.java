@@ -40,7 +40,6 @@ final class RangeJoin extends AbstractIterator<InternalRow> {
   /** Creates a join that looks for {@code all} matches of a left row, or else for any one. */
   RangeJoin(
       Spec spec,
-      Limits limits,
       boolean all,
       Iterator<InternalRow> leftRows,
       Iterator<InternalRow> rightRows,
@@ -49,7 +48,7 @@ final class RangeJoin extends AbstractIterator<InternalRow> {
     this.reporter = reporter;
     leftWidth = spec.left().width();
     probe = new Probe(spec, all);
-    blocks = new BlockReader(spec, limits.blockBytes());
+    blocks = new BlockReader(spec);
     left = new Sorter(leftWidth).sort(leftRows);
     right =
         new Sorter(spec.right().width())

@@ -16,6 +16,9 @@ final class Ranges implements Serializable {
   /** Beyond one range a task, ranges are merged until a row is in at most this many on average. */
   private static final double COPIES = 1.5;
 
+  /** The whole line as one range. */
+  static final Ranges ONE = new Ranges(new Sample(List.of(), 0, 0), 1);
+
   // Range i + 1 begins at (groups[i], starts[i]).
   private final int[] groups;
   private final long[] starts;
@@ -54,6 +57,10 @@ final class Ranges implements Serializable {
     return sample.spans().stream()
         .mapToDouble(s -> s.weight() * (1 + find(s.group(), s.end()) - find(s.group(), s.start())))
         .sum();
+  }
+
+  int count() {
+    return groups.length + 1;
   }
 
   int find(int group, long coordinate) {

@@ -1,6 +1,8 @@
 package org.abtree.spark;
 
 import com.google.common.collect.Iterators;
+import com.google.common.math.IntMath;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,8 +11,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
-import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
+import org.apache.spark.sql.execution.CollectMetricsExec;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.execution.exchange.Exchange;
 
 /**
  * Spans drawn from both sides of a join.
@@ -21,7 +26,9 @@ import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
  */
 record Sample(List<Sample.Drawn> spans, long rows, long bytes) {
   private static final int PER_SIDE = 1 << 15;
-  private static final int LEAST_PER_PARTITION = 128;
+
+  /** Of an input with more partitions, only so many are read, which caps the sample. */
+  private static final int PARTITIONS = 1 << 11;
 
   // A partition's draw travels as longs, which every serializer knows: its rows and bytes, then
   // the group, start and end of each span.
@@ -32,7 +39,7 @@ record Sample(List<Sample.Drawn> spans, long rows, long bytes) {
   record Drawn(int group, long start, long end, double weight) {}
 
   /** Runs one job over both sides. */
-  static Sample take(Spec spec, JavaRDD<InternalRow> left, JavaRDD<InternalRow> right) {
+  static Sample take(Spec spec, SparkPlan left, SparkPlan right) {
     List<Drawn> spans = new ArrayList<>();
     long rows = 0;
     long bytes = 0;
@@ -48,12 +55,27 @@ record Sample(List<Sample.Drawn> spans, long rows, long bytes) {
     return new Sample(spans, rows, bytes);
   }
 
-  private static JavaRDD<long[]> draw(JoinInput side, JavaRDD<InternalRow> input) {
-    int size = Math.max(LEAST_PER_PARTITION, PER_SIDE / Math.max(1, input.getNumPartitions()));
-    return input.mapPartitions(rows -> Iterators.singletonIterator(reservoir(side, rows, size)));
+  private static JavaRDD<long[]> draw(JoinInput side, SparkPlan plan) {
+    RDD<InternalRow> all = unobserved(plan).execute();
+    int stride = Math.max(1, IntMath.divide(all.getNumPartitions(), PARTITIONS, RoundingMode.UP));
+    Partitions spread = index -> index % stride == 0;
+    JavaRDD<InternalRow> some = spread.of(all);
+    int size = PER_SIDE / Math.max(1, some.getNumPartitions());
+    return some.mapPartitions(
+        rows -> Iterators.singletonIterator(reservoir(side, rows, size, stride)));
   }
 
-  private static long[] reservoir(JoinInput side, Iterator<InternalRow> rows, int size) {
+  /** Leaves out what {@code observe} would count twice. What lies under an exchange runs once. */
+  private static SparkPlan unobserved(SparkPlan plan) {
+    if (plan instanceof CollectMetricsExec observer) {
+      return unobserved(observer.child());
+    }
+    return plan instanceof Exchange ? plan : plan.mapChildren(Sample::unobserved);
+  }
+
+  /** Draws from a partition that stands for {@code stride} partitions. */
+  private static long[] reservoir(
+      JoinInput side, Iterator<InternalRow> rows, int size, int stride) {
     TaskContext task = TaskContext.get();
     SplittableRandom random = new SplittableRandom(task.partitionId());
     Locator place = new Locator(side);
@@ -62,7 +84,7 @@ record Sample(List<Sample.Drawn> spans, long rows, long bytes) {
     while (rows.hasNext()) {
       task.killTaskIfInterrupted();
       InternalRow row = rows.next();
-      draw[1] += row instanceof UnsafeRow unsafe ? unsafe.getSizeInBytes() : 8L * side.width();
+      draw[1] += Rows.bytes(row);
       if (place.locate(row)) {
         long slot = seen < size ? seen : random.nextLong(seen + 1);
         seen++;
@@ -74,7 +96,8 @@ record Sample(List<Sample.Drawn> spans, long rows, long bytes) {
         }
       }
     }
-    draw[0] = seen;
+    draw[0] = seen * stride;
+    draw[1] *= stride;
     return Arrays.copyOf(draw, HEADER + FIELDS * (int) Math.min(seen, size));
   }
 }

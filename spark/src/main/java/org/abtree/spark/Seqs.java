@@ -25,6 +25,10 @@ final class Seqs {
         scala.collection.immutable.Map$.MODULE$.apply(JavaConverters.mapAsScalaMap(map).toList());
   }
 
+  static <K, V> Map<K, V> javaMap(scala.collection.Map<K, V> map) {
+    return JavaConverters.mapAsJavaMap(map);
+  }
+
   static <T> Iterator<T> iterator(scala.collection.Iterator<T> iterator) {
     return JavaConverters.asJavaIterator(iterator);
   }

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.RowOrdering;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
@@ -19,9 +20,6 @@ import org.apache.spark.util.collection.unsafe.sort.PrefixComparators;
 
 /** Sorts tagged rows by range with Spark's sorter, which spills when memory is short. */
 final class Sorter {
-  /** Spark's default page may be 64 MB, and a task here has up to four sorters. */
-  private static final long PAGE_BYTES = 1 << 20;
-
   private final UnsafeExternalRowSorter sorter;
 
   /** Creates a sorter that orders the rows of one range by their first columns, of these types. */
@@ -36,7 +34,7 @@ final class Sorter {
               RowOrdering.createNaturalAscendingOrdering(Seqs.seq(tieBreakers)),
               PrefixComparators.LONG,
               new RangePrefix(),
-              PAGE_BYTES,
+              TaskContext.get().taskMemoryManager().pageSizeBytes(),
               tieBreakers.isEmpty());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

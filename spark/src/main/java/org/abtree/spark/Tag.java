@@ -2,8 +2,14 @@ package org.abtree.spark;
 
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.Cast;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.Pmod;
+import org.apache.spark.sql.catalyst.expressions.ShiftRight;
 import org.apache.spark.sql.catalyst.types.DataTypeUtils;
 import org.apache.spark.sql.types.DataTypes;
+import scala.Option;
 
 /** The last column of a shuffled row: a {@code long} that holds its range and three flags. */
 final class Tag {
@@ -13,7 +19,7 @@ final class Tag {
   /** The row is in more than one range. */
   static final int CROSSING = 2;
 
-  /** No match has been found yet. As the highest flag, it sorts after every row with a match. */
+  /** No match has been found yet. */
   static final int UNMATCHED = 4;
 
   private static final int FLAG_BITS = 3;
@@ -22,6 +28,14 @@ final class Tag {
 
   static Attribute newColumn() {
     return DataTypeUtils.toAttribute(DataTypes.createStructField("tag", DataTypes.LongType, false));
+  }
+
+  /** Returns the task to which a row goes. The ranges are dealt to the tasks in turn. */
+  static Expression task(Attribute tag, int tasks) {
+    Expression range = new ShiftRight(tag, new Literal(FLAG_BITS, DataTypes.IntegerType));
+    return new Pmod(
+        new Cast(range, DataTypes.IntegerType, Option.empty()),
+        new Literal(tasks, DataTypes.IntegerType));
   }
 
   static void set(InternalRow row, int range, int flags) {
@@ -34,10 +48,6 @@ final class Tag {
 
   static int range(InternalRow row) {
     return (int) (of(row) >> FLAG_BITS);
-  }
-
-  static int flags(InternalRow row) {
-    return (int) of(row) & ((1 << FLAG_BITS) - 1);
   }
 
   static boolean has(InternalRow row, int flag) {

@@ -5,81 +5,91 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Function;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
-import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.catalyst.types.DataTypeUtils;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether a left row that crosses ranges has a match in any of them.
  *
- * <p>Each range passes a verdict on its copy, and a second shuffle brings a row's verdicts
- * together. They are identified by the row's bytes, not by a serial number, which would change when
- * a retried task reads its input in another order. Equal rows share their fate, and each has one
- * copy at home.
+ * <p>Each range passes a verdict on its copy, and a sort brings a row's verdicts together. They are
+ * identified by the row's terms, since a serial number or another column could change on a retry.
+ * Rows with equal terms share their fate, and each has one copy at home, whose verdict carries it.
  */
 final class Verdicts {
-  /** A verdict holds the row, and a tag whose range is the row's hash. */
-  private static final List<DataType> COLUMNS = List.of(DataTypes.BinaryType, DataTypes.LongType);
+  /** The range in a verdict's tag is the hash of the terms. */
+  private static final StructType SCHEMA =
+      new StructType()
+          .add("terms", DataTypes.BinaryType)
+          .add("unmatched", DataTypes.BooleanType)
+          .add("home", DataTypes.BinaryType)
+          .add("tag", DataTypes.LongType, false);
 
-  private Verdicts() {}
+  private final UnsafeProjection write = UnsafeProjection.create(SCHEMA);
+  private final UnsafeProjection terms;
+  private final Output output;
+  private final UnsafeRow home;
+  private @Nullable Sorter collected;
 
-  /** Returns what the crossing left rows add to the result by themselves. */
-  static JavaRDD<InternalRow> settle(
-      Spec tagged, Limits limits, JavaRDD<InternalRow> left, JavaRDD<InternalRow> right) {
-    JavaRDD<InternalRow> verdicts =
-        left.filter(row -> Tag.has(row, Tag.CROSSING))
-            .zipPartitions(right, (l, r) -> pass(tagged, limits, l, r));
-    return Shuffle.byRange(verdicts, COLUMNS.size(), left.getNumPartitions(), tagged.metrics())
-        .mapPartitions(rows -> combine(tagged, rows));
+  /** The last terms with a match. Among the verdicts on equal terms, the matches come first. */
+  private byte[] matched = {};
+
+  Verdicts(Spec tagged) {
+    terms = tagged.left().project(tagged.left().terms());
+    output = new Output(tagged);
+    home = new UnsafeRow(tagged.left().width());
   }
 
-  private static Iterator<InternalRow> pass(
-      Spec tagged, Limits limits, Iterator<InternalRow> left, Iterator<InternalRow> right) {
-    UnsafeProjection write = UnsafeProjection.create(COLUMNS.toArray(new DataType[0]));
-    return new RangeJoin(
-        tagged,
-        limits,
-        false,
-        left,
-        right,
-        (row, matches, last) -> {
-          if (!last || (Tag.has(row, Tag.GUEST) && Tag.has(row, Tag.UNMATCHED))) {
-            return Collections.emptyIterator();
-          }
-          UnsafeRow bare = ((UnsafeRow) row).copy();
-          Tag.set(bare, 0, 0);
-          InternalRow verdict =
-              write.apply(new GenericInternalRow(new Object[] {bare.getBytes(), 0L}));
-          Tag.set(verdict, bare.hashCode() & Integer.MAX_VALUE, Tag.flags(row));
-          return Iterators.singletonIterator(verdict);
-        });
+  static scala.collection.Seq<Attribute> columns() {
+    return Seqs.seq(Seqs.list(DataTypeUtils.toAttributes(SCHEMA)));
   }
 
-  private static Iterator<InternalRow> combine(Spec tagged, Iterator<InternalRow> verdicts) {
-    Output output = new Output(tagged);
-    UnsafeRow row = new UnsafeRow(tagged.left().width());
-    return Rows.flatMap(
-        new Sorter(COLUMNS.size(), COLUMNS).sort(verdicts),
-        new Function<InternalRow, Iterator<InternalRow>>() {
-          /** The last row with a match. Among a row's verdicts, the matches come first. */
-          private byte[] matched = {};
+  /** Returns the verdict on a copy that has probed all of its range, unless it says nothing. */
+  Iterator<InternalRow> pass(InternalRow copy) {
+    boolean guest = Tag.has(copy, Tag.GUEST);
+    boolean unmatched = Tag.has(copy, Tag.UNMATCHED);
+    if (guest && unmatched) {
+      return Collections.emptyIterator();
+    }
+    UnsafeRow identity = terms.apply(copy);
+    Object[] fields = {
+      identity.getBytes(), unmatched, guest ? null : ((UnsafeRow) copy).getBytes(), 0L
+    };
+    InternalRow verdict = write.apply(new GenericInternalRow(fields));
+    Tag.set(verdict, identity.hashCode() & Integer.MAX_VALUE, 0);
+    return Iterators.singletonIterator(verdict);
+  }
 
-          @Override
-          public Iterator<InternalRow> apply(InternalRow verdict) {
-            byte[] bytes = verdict.getBinary(0);
-            if (!Tag.has(verdict, Tag.UNMATCHED)) {
-              matched = bytes;
-            }
-            row.pointTo(bytes, bytes.length);
-            return Tag.has(verdict, Tag.GUEST)
-                ? Collections.emptyIterator()
-                : output.alone(row, Arrays.equals(bytes, matched));
-          }
-        });
+  void collect(InternalRow verdict) {
+    if (collected == null) {
+      collected = new Sorter(SCHEMA.size(), List.of(DataTypes.BinaryType, DataTypes.BooleanType));
+    }
+    collected.add(verdict);
+  }
+
+  /** Returns what the rows of the collected verdicts add to the result by themselves. */
+  Iterator<InternalRow> settle() {
+    return collected == null
+        ? Collections.emptyIterator()
+        : Rows.flatMap(collected.sorted(), this::settle);
+  }
+
+  private Iterator<InternalRow> settle(InternalRow verdict) {
+    byte[] identity = verdict.getBinary(0);
+    if (!verdict.getBoolean(1)) {
+      matched = identity;
+    }
+    if (verdict.isNullAt(2)) {
+      return Collections.emptyIterator();
+    }
+    byte[] bytes = verdict.getBinary(2);
+    home.pointTo(bytes, bytes.length);
+    return output.alone(home, Arrays.equals(identity, matched));
   }
 }

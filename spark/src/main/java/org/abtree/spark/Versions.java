@@ -1,35 +1,36 @@
 package org.abtree.spark;
 
+import com.google.common.base.Splitter;
 import com.google.common.io.Resources;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 
-/** Refuses a Spark whose planner, which is no stable API, may differ from the one compiled for. */
-final class Versions {
-  private Versions() {}
-
-  static void check(String spark, String scala) {
-    String builtFor = builtFor();
-    if (!builtFor.equals("Spark " + line(spark) + " with Scala " + line(scala))) {
-      throw new IllegalStateException(
-          ("This abtree-spark jar serves %s, but this is Spark %s with Scala %s. Use a jar built"
-                  + " for it, or take IntervalJoinExtension out of spark.sql.extensions.")
-              .formatted(builtFor, spark, scala));
-    }
-  }
-
-  private static String line(String version) {
-    return version.replaceFirst("^(\\d+\\.\\d+).*", "$1");
-  }
-
-  private static String builtFor() {
+/** The minor releases that a jar is tested on. Spark's planner, which it uses, is no stable API. */
+record Versions(List<String> sparks, String scala) {
+  /** Reads what the build has written: a line of Spark's releases, and a line with Scala's. */
+  static Versions ofThisJar() {
     try {
-      return Resources.toString(
-              Resources.getResource(Versions.class, "built-for.txt"), StandardCharsets.UTF_8)
-          .strip();
+      List<String> lines =
+          Resources.readLines(
+              Resources.getResource(Versions.class, "built-for.txt"), StandardCharsets.UTF_8);
+      return new Versions(Splitter.on(", ").splitToList(lines.get(0)), lines.get(1));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  boolean include(String sparkVersion, String scalaVersion) {
+    return sparks.contains(minor(sparkVersion)) && scala.equals(minor(scalaVersion));
+  }
+
+  private static String minor(String version) {
+    return version.replaceFirst("^(\\d+\\.\\d+).*", "$1");
+  }
+
+  @Override
+  public String toString() {
+    return "Spark " + String.join(", ", sparks) + " with Scala " + scala;
   }
 }

@@ -59,9 +59,12 @@ final class Answers {
   }
 
   static List<SparkPlan> operators(Dataset<Row> query) {
-    return nodes(query.queryExecution().executedPlan())
-        .filter(node -> node.nodeName().contains("IntervalJoin"))
-        .toList();
+    return nodes(query).filter(node -> node.nodeName().contains("IntervalJoin")).toList();
+  }
+
+  /** Returns the operators of the current plan, which is the final one once the query has run. */
+  static Stream<SparkPlan> nodes(Dataset<Row> query) {
+    return nodes(query.queryExecution().executedPlan());
   }
 
   private static Stream<SparkPlan> nodes(SparkPlan plan) {

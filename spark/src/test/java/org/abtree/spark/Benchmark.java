@@ -2,6 +2,9 @@ package org.abtree.spark;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,9 +26,12 @@ final class Benchmark {
       JOIN (SELECT *, explode(sequence(s DIV BIN, (e - 1) DIV BIN)) n FROM b) b
       ON a.k = b.k AND a.n = b.n AND a.s < b.e AND b.s < a.e AND a.n = greatest(a.s, b.s) DIV BIN
       """;
+  private static final String VERSIONS =
+      "SELECT count(*) FROM f JOIN d ON f.k = d.k AND day >= since AND day < until";
+  private static final String FOLDER = "target/benchmark/";
   private static final int RUNS = 3;
 
-  private record Run(long pairs, double seconds) {}
+  private record Run(long pairs, double seconds, double cpuSeconds) {}
 
   private final SparkSession spark;
 
@@ -39,7 +45,7 @@ final class Benchmark {
           "expected a number of rows from 100, and a folder: " + List.of(args));
     }
     SparkSession spark =
-        Sessions.cluster(1024).config("spark.sql.shuffle.partitions", 200).getOrCreate();
+        Sessions.cluster(2, 1024).config("spark.sql.shuffle.partitions", 200).getOrCreate();
     try {
       new Benchmark(spark).run(Long.parseLong(args[0]), Path.of(args[1]));
     } finally {
@@ -49,7 +55,9 @@ final class Benchmark {
 
   private void run(long rows, Path bed) {
     realData(bed.resolve("refseq.chr1.exons.bed.gz"), bed.resolve("gerp.chr1.bed.gz"));
+    slowlyChanging("broadcast", 4 * rows, rows / 20);
     spark.conf().set(Sessions.THRESHOLD, -1);
+    slowlyChanging("shuffled", 4 * rows, rows / 2);
     generate(rows, 1, 1);
     Run uniform = againstBins("uniform");
     generate(rows, 100, 1);
@@ -84,6 +92,35 @@ final class Benchmark {
     report("exons against gerp", time(JOIN, true, RUNS), "Spark's plan", time(JOIN, false, 1));
   }
 
+  /** Joins facts with 4 versions of each key, which the extension should leave to Spark. */
+  private void slowlyChanging(String how, long facts, long keys) {
+    store(
+        "f",
+        spark
+            .range(facts)
+            .selectExpr(
+                "pmod(xxhash64(id), " + keys + ") k", "int(pmod(xxhash64(id, 1), 400)) day"));
+    store(
+        "d",
+        spark
+            .range(4 * keys)
+            .selectExpr("id DIV 4 k", "int(id % 4 * 100) since", "since + 100 until"));
+    List<Run> on = new ArrayList<>();
+    List<Run> off = new ArrayList<>();
+    for (int i = 0; i < 3 * RUNS; i++) {
+      // Reading the tables anew keeps the extension from remembering their keys.
+      List.of("f", "d").forEach(this::read);
+      on.add(time(VERSIONS, true, 1));
+      off.add(time(VERSIONS, false, 1));
+    }
+    Comparator<Run> byCpu = Comparator.comparingDouble(Run::cpuSeconds);
+    report(
+        "slowly changing dimension, " + how,
+        Collections.min(on, byCpu),
+        "Spark's plan",
+        Collections.min(off, byCpu));
+  }
+
   /**
    * Spreads intervals of up to 1,000 over a line of 1,000 a row. Every second one lies in a region
    * that is {@code denser} times smaller, and is {@code shorter} times shorter.
@@ -100,9 +137,12 @@ final class Benchmark {
   }
 
   private void store(String name, Dataset<Row> rows) {
-    String folder = "target/benchmark/" + name;
-    rows.write().mode("overwrite").parquet(folder);
-    spark.read().parquet(folder).createOrReplaceTempView(name);
+    rows.write().mode("overwrite").parquet(FOLDER + name);
+    read(name);
+  }
+
+  private void read(String name) {
+    spark.read().parquet(FOLDER + name).createOrReplaceTempView(name);
   }
 
   /** Doubles the bin until that is clearly past the best, and then times the best one properly. */
@@ -130,14 +170,14 @@ final class Benchmark {
 
   private Run time(String sql, boolean enabled, int runs) {
     spark.conf().set(Sessions.ENABLED, enabled);
-    long pairs = 0;
-    long least = Long.MAX_VALUE;
-    for (int i = 0; i < runs; i++) {
+    List<Run> all = new ArrayList<>();
+    while (all.size() < runs) {
+      double cpu = CpuTime.seconds();
       long start = System.nanoTime();
-      pairs = spark.sql(sql).collectAsList().get(0).getLong(0);
-      least = Math.min(least, System.nanoTime() - start);
+      long pairs = spark.sql(sql).collectAsList().get(0).getLong(0);
+      all.add(new Run(pairs, (System.nanoTime() - start) / 1e9, CpuTime.seconds() - cpu));
     }
-    return new Run(pairs, least / 1e9);
+    return Collections.min(all, Comparator.comparingDouble(Run::seconds));
   }
 
   private static void report(String data, Run ours, String name, Run rival) {
@@ -146,12 +186,14 @@ final class Benchmark {
     }
     System.out.printf(
         Locale.ROOT,
-        "%s: %d pairs in %.2f s, %.2f times as fast as %s (%.2f s)%n",
+        "%s: %d pairs in %.2f s, %.2f times as fast as %s (%.2f s); CPU %.2f s against %.2f s%n",
         data,
         ours.pairs(),
         ours.seconds(),
         rival.seconds() / ours.seconds(),
         name,
-        rival.seconds());
+        rival.seconds(),
+        ours.cpuSeconds(),
+        rival.cpuSeconds());
   }
 }

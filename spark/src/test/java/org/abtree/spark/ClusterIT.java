@@ -5,9 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.stream.LongStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -24,7 +27,11 @@ class ClusterIT {
 
   @BeforeAll
   static void start() {
-    spark = Sessions.cluster(512).config("spark.serializer", Sessions.KRYO).getOrCreate();
+    spark =
+        Sessions.cluster(2, 512)
+            .config(Sessions.FORCE, true)
+            .config("spark.serializer", Sessions.KRYO)
+            .getOrCreate();
   }
 
   @AfterAll
@@ -58,6 +65,28 @@ class ClusterIT {
     long pairs = rows + rows / 2;
     assertEquals(List.of(RowFactory.create(pairs + 4, pairs, 4000 * pairs)), query.collectAsList());
     assertTrue(Answers.metric(query, "dataSize") > 1L << 30);
+  }
+
+  /** An iterator runs one task at a time, so the executors die in the middle of the result. */
+  @Test
+  void noRowIsLostOrRepeatedWithTheExecutors() {
+    Dataset<Row> query =
+        spark.sql(
+            """
+            SELECT /*+ MERGE(b) */ a.id, token
+            FROM (SELECT id, if(id % 2 = 0, id, NULL) p, reflect('java.util.UUID', 'randomUUID') token
+                  FROM range(10000)) a
+            LEFT JOIN range(10000) b ON p >= b.id AND p < b.id + 1
+            """);
+    Iterator<Row> rows = query.toLocalIterator();
+    List<Long> ids = new ArrayList<>(List.of(rows.next().getLong(0)));
+    List<ProcessHandle> executors = ProcessHandle.current().children().toList();
+    assertFalse(executors.isEmpty());
+    executors.forEach(ProcessHandle::destroyForcibly);
+    executors.forEach(executor -> executor.onExit().join());
+    rows.forEachRemaining(row -> ids.add(row.getLong(0)));
+    assertEquals(LongStream.range(0, 10_000).boxed().toList(), ids.stream().sorted().toList());
+    assertEquals(Answers.SHUFFLED, Answers.operators(query).get(0).nodeName());
   }
 
   @Test

@@ -15,6 +15,7 @@ import org.apache.spark.sql.catalyst.expressions.And;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.IsNull;
 import org.apache.spark.sql.catalyst.plans.logical.Join;
+import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,12 @@ class ConditionTest extends LocalSpark {
         "timestamp_micros(a.s) < timestamp_micros(b.e) AND timestamp_micros(b.s) < timestamp_micros(a.e)",
         "date_from_unix_date(a.s) BETWEEN date_from_unix_date(b.s) AND timestamp_seconds(b.e * 86400)",
         "CAST(timestamp_seconds(a.s) AS TIMESTAMP_NTZ) BETWEEN CAST(timestamp_seconds(b.s) AS TIMESTAMP_NTZ) AND CAST(timestamp_seconds(b.e) AS TIMESTAMP_NTZ)",
+        "a.d BETWEEN b.s AND b.e",
+        "a.d BETWEEN b.d AND -b.d",
+        "a.d BETWEEN -b.d AND b.d",
+        "a.s >= b.s AND (a.s < b.e OR b.e IS NULL)",
+        "greatest(a.s, b.s) < least(a.e, b.e)",
+        "greatest(int(a.s), int(b.s)) < least(a.e, b.e)",
         "a.d = b.d AND " + Tables.OVERLAP,
         "a.k <=> b.k AND a.d <=> b.d AND " + Tables.OVERLAP,
         "array(a.d) = array(b.d) AND struct(a.k) = struct(b.k) AND " + Tables.OVERLAP,
@@ -114,6 +121,57 @@ class ConditionTest extends LocalSpark {
     assertTrue(thrown.getMessage().contains("overflow"), thrown.getMessage());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"a.kind = 'n'", "a.kind <> b.kind", "(a.kind = 'n' OR b.lo < 0)"})
+  void aGuardProtectsWhatFollowsIt(String guard) {
+    SparkSession ansi = spark.newSession();
+    ansi.conf().set("spark.sql.ansi.enabled", true);
+    String sql =
+        """
+        SELECT * FROM VALUES ('n', '5'), ('s', 'x'), ('n', '70') a(kind, v)
+        LEFT JOIN VALUES ('s', 1, 9), ('s', 4, 6) b(kind, lo, hi)
+        ON %s AND cast(v AS long) >= lo AND cast(v AS long) <= hi
+        """
+            .formatted(guard);
+    assertEquals(4, Answers.check(ansi, sql).size());
+  }
+
+  @Test
+  void aRowThatFailsItsGuardHasNoCandidates() {
+    String sql = Tables.query("LEFT", "a.v > 99 AND " + Tables.OVERLAP);
+    Dataset<Row> query = Answers.check(spark, sql, Answers.BROADCAST, Answers.sparks(spark, sql));
+    assertEquals(0, Answers.metric(query, "numCandidates"));
+  }
+
+  @Test
+  void aUdfMayFailOnARowWithoutPartner() {
+    spark.udf().register("parse", (String text) -> Long.valueOf(text), DataTypes.LongType);
+    String sql =
+        """
+        SELECT * FROM VALUES (1, '5'), (2, 'x') a(k, v) JOIN VALUES (1, '1', 9), (3, 'y', 9) b(k, lo, hi)
+        ON a.k = b.k AND parse(v) >= parse(lo) AND parse(v) <= hi
+        """;
+    assertEquals(List.of("[1,5,1,1,9]"), Answers.check(spark, sql));
+  }
+
+  /** The index must narrow the search, and not only give the right answer. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "p >= lo AND (p < hi OR hi IS NULL)",
+        "p BETWEEN lo AND coalesce(hi, p)",
+        "p / 7 >= lo / 7 AND p / 7 < hi / 7",
+        "p * -0.01 <= lo * -0.01 AND p * -0.01 > hi * -0.01",
+        "greatest(p, lo) < least(p + 1, hi)"
+      })
+  void aSpellingLeavesFewCandidates(String condition) {
+    String sql =
+        "SELECT * FROM (SELECT id p FROM range(300)) JOIN (SELECT id lo, nullif(id + 1, 300) hi FROM range(300)) ON "
+            + condition;
+    Dataset<Row> query = Answers.check(spark, sql, Answers.BROADCAST, Answers.sparks(spark, sql));
+    assertTrue(Answers.metric(query, "numCandidates") <= 3 * 300);
+  }
+
   @Test
   void picksTheIntervalAmongOtherComparisons() {
     String sql = Tables.query("INNER", "a.v < b.v AND b.s < a.e AND a.s < b.e");
@@ -125,7 +183,6 @@ class ConditionTest extends LocalSpark {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "a RIGHT JOIN b ON " + Tables.OVERLAP,
         "a FULL JOIN b ON " + Tables.OVERLAP,
         "a CROSS JOIN b",
         "a JOIN b ON a.k = b.k",
@@ -133,7 +190,8 @@ class ConditionTest extends LocalSpark {
         "a JOIN b ON a.s < b.e AND a.e < b.s",
         "a JOIN b ON a.s < b.e OR b.s < a.e",
         "a JOIN b ON a.s NOT BETWEEN b.s AND b.e",
-        "a JOIN b ON a.d BETWEEN b.s AND b.e",
+        "a JOIN b ON least(a.s, b.s) < greatest(a.e, b.e)",
+        "a JOIN b ON a.s >= b.s AND (a.s < b.e OR a.v = b.v)",
         "a JOIN b ON a.k BETWEEN b.k AND concat(b.k, 'z')",
         "a, b WHERE a.s + rand() * 0 < b.e AND b.s < a.e"
       })
@@ -143,7 +201,7 @@ class ConditionTest extends LocalSpark {
 
   @Test
   void leavesStreamsAndRandomConditionsToSpark() {
-    IntervalJoinStrategy strategy = new IntervalJoinStrategy(Limits.DEFAULT);
+    IntervalJoinStrategy strategy = new IntervalJoinStrategy(spark, Limits.DEFAULT);
     Dataset<Row> b = spark.table("b");
     Dataset<Row> stream = spark.readStream().format("rate").load();
     Dataset<Row> joined = stream.join(b, stream.col("value").between(b.col("s"), b.col("e")));

@@ -12,7 +12,7 @@ abstract class LocalSpark {
 
   @BeforeAll
   static void start() {
-    spark = Sessions.builder("local[2,2]").getOrCreate();
+    spark = Sessions.forced("local[2,2]").getOrCreate();
   }
 
   @AfterAll
@@ -24,6 +24,7 @@ abstract class LocalSpark {
   static void limit(SparkSession session, Limits limits) {
     session
         .experimental()
-        .extraStrategies_$eq(Seqs.<SparkStrategy>seq(List.of(new IntervalJoinStrategy(limits))));
+        .extraStrategies_$eq(
+            Seqs.<SparkStrategy>seq(List.of(new IntervalJoinStrategy(session, limits))));
   }
 }

@@ -4,10 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
 import java.util.List;
 import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +31,8 @@ class PlanTest extends LocalSpark {
     "BROADCAST(a), INNER, -1, BroadcastIntervalJoin",
     "BROADCAST(b), LEFT ANTI, -1, BroadcastIntervalJoin",
     "BROADCAST(a), LEFT OUTER, -1, ShuffledIntervalJoin",
+    "BROADCAST(a), RIGHT OUTER, -1, BroadcastIntervalJoin",
+    "BROADCAST(b), RIGHT OUTER, -1, ShuffledIntervalJoin",
     "MERGE(b), INNER, 1g, ShuffledIntervalJoin"
   })
   void followsHints(String hint, String join, String threshold, String operator) {
@@ -75,7 +82,8 @@ class PlanTest extends LocalSpark {
               Sessions.ADAPTIVE,
               false,
               () -> Answers.check(spark, Tables.query(join, Tables.OVERLAP)));
-      assertEquals(side.equals("a") || join.matches("INNER|LEFT SEMI"), rows.isEmpty());
+      String kept = join.startsWith("RIGHT") ? "b" : "a";
+      assertEquals(side.equals(kept) || join.matches("INNER|LEFT SEMI"), rows.isEmpty());
       assertEquals(rows, Answers.sorted(spark.sql(Tables.query(join, Tables.OVERLAP))));
     }
   }
@@ -94,6 +102,53 @@ class PlanTest extends LocalSpark {
       })
   void composes(String sql) {
     assertFalse(Answers.check(spark, sql).isEmpty());
+  }
+
+  @Test
+  void anotherJoinOfTheQueryIsStillPlannedAgain() {
+    String sql =
+        """
+        SELECT /*+ BROADCAST(c) */ * FROM range(20000) a
+        JOIN (SELECT DISTINCT id % 9 k FROM range(20000)) b ON a.id = k
+        JOIN range(50) c ON a.id BETWEEN c.id AND c.id + 1
+        """;
+    List<String> rows = Answers.sparks(spark, sql);
+    Dataset<Row> query =
+        Sessions.with(
+            spark,
+            Sessions.THRESHOLD,
+            10000,
+            () -> Answers.check(spark, sql, Answers.BROADCAST, rows));
+    List<String> nodes = Answers.nodes(query).map(SparkPlan::nodeName).toList();
+    assertTrue(nodes.contains("BroadcastHashJoin"), nodes::toString);
+    assertTrue(query.queryExecution().sparkPlan().toString().contains("SortMergeJoin"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"BROADCAST", "MERGE"})
+  void aPlanCanBeWrittenAsJson(String hint) throws IOException {
+    String sql = "SELECT /*+ " + hint + "(b) */ * FROM a JOIN b ON a.k = b.k AND " + Tables.OVERLAP;
+    JsonNode nodes =
+        new ObjectMapper().readTree(spark.sql(sql).queryExecution().sparkPlan().toJSON());
+    assertEquals(IntervalJoinExec.class.getName(), nodes.get(0).get("class").asText());
+    assertTrue(nodes.get(0).toString().contains("LessThan"), nodes::toString);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  @SuppressWarnings("GuardedBy") // Spark has put that on the method that takes the lock.
+  void anObservationCountsEachRowOnce(boolean adaptive) {
+    spark
+        .range(500)
+        .observe("seen", functions.count("id"))
+        .selectExpr("id + 1 p")
+        .createOrReplaceTempView("observed");
+    Dataset<Row> query =
+        spark.sql(
+            "SELECT /*+ MERGE(b) */ * FROM observed LEFT JOIN range(500) b ON b.id BETWEEN p AND p + 9");
+    Sessions.with(spark, Sessions.ADAPTIVE, adaptive, query::collectAsList);
+    assertEquals(Answers.SHUFFLED, Answers.operators(query).get(0).nodeName());
+    assertEquals(500, query.queryExecution().observedMetrics().apply("seen").getLong(0));
   }
 
   @Test

@@ -10,6 +10,7 @@ final class Sessions {
   static final String THRESHOLD = "spark.sql.autoBroadcastJoinThreshold";
   static final String ADAPTIVE = "spark.sql.adaptive.enabled";
   static final String ENABLED = "spark.abtree.intervalJoin.enabled";
+  static final String FORCE = "spark.abtree.intervalJoin.force";
 
   private Sessions() {}
 
@@ -21,9 +22,14 @@ final class Sessions {
         .config("spark.sql.shuffle.partitions", 4);
   }
 
-  /** Two executor processes, which have only Spark's jars and the packaged one. */
-  static SparkSession.Builder cluster(int megabytes) {
-    return builder("local-cluster[2,1," + megabytes + "]")
+  /** A session that takes joins over however small their tables are. */
+  static SparkSession.Builder forced(String master) {
+    return builder(master).config(FORCE, true);
+  }
+
+  /** Executor processes, which have only Spark's jars and the packaged one. */
+  static SparkSession.Builder cluster(int executors, int megabytes) {
+    return builder("local-cluster[%d,1,%d]".formatted(executors, megabytes))
         .config("spark.executor.memory", megabytes + "m")
         .config("spark.jars", System.getProperty("abtree.jar"));
   }

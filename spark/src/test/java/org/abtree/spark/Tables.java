@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Seeded tables with all that is awkward: nulls, duplicates, empty and reversed intervals. */
 final class Tables {
   static final String OVERLAP = "a.s < b.e AND b.s < a.e";
-  static final List<String> JOINS = List.of("INNER", "LEFT OUTER", "LEFT SEMI", "LEFT ANTI");
+  static final List<String> JOINS =
+      List.of("INNER", "LEFT OUTER", "RIGHT OUTER", "LEFT SEMI", "LEFT ANTI");
 
   private static final StructType SCHEMA =
       StructType.fromDDL("k STRING, d DOUBLE, s BIGINT, e BIGINT, v INT");
@@ -72,7 +73,7 @@ final class Tables {
     return extremes && random.nextInt(15) == 0 ? pick(random, EXTREMES) : value;
   }
 
-  private static <T> T pick(Random random, List<T> values) {
+  static <T> T pick(Random random, List<T> values) {
     return values.get(random.nextInt(values.size()));
   }
 }

@@ -45,7 +45,7 @@ class TaskTest extends LocalSpark {
   @Test
   void longIntervalsAreCopiedAtMostOnceATask() {
     SparkSession session = spark.newSession();
-    limit(session, new Limits(10, 1 << 20));
+    limit(session, new Limits(10, 1 << 20, 1));
     String sql =
         "SELECT /*+ MERGE(a) */ * FROM range(400) a JOIN range(400) b ON a.id BETWEEN b.id AND b.id + 1000 AND (a.id + b.id) % 99 = 0";
     Dataset<Row> query =
@@ -54,7 +54,7 @@ class TaskTest extends LocalSpark {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"INNER", "LEFT OUTER", "LEFT ANTI"})
+  @ValueSource(strings = {"INNER", "LEFT OUTER", "RIGHT OUTER", "LEFT ANTI"})
   void aRetriedTaskGivesTheSameRows(String join) {
     Tables.create(spark, 8, true);
     spark

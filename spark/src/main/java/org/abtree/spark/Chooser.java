@@ -1,0 +1,109 @@
+package org.abtree.spark;
+
+import java.util.Optional;
+
+/**
+ * Chooses between the index and Spark's own join, which tests every pair of rows with equal keys. A
+ * join with keys is taken over only on evidence that they leave many pairs.
+ */
+final class Chooser {
+  /** The index pays once Spark would test about so many pairs for each row. */
+  private static final int MANY = 128;
+
+  /** Sides with twice as many rows for each key leave that many pairs for each row of both. */
+  private static final int MANY_SHUFFLED = 2 * MANY;
+
+  private static final int SAMPLE_ROWS = 1 << 15;
+  private static final int BROADCAST_ROWS = 1 << 20;
+
+  /** Sides below this size are joined in a moment by either plan. */
+  private static final long SMALL_BYTES = 1 << 20;
+
+  /** Whether a join is taken over, and why. */
+  record Choice(boolean index, String reason) {}
+
+  private final KeySampler sampler;
+
+  Chooser(KeySampler sampler) {
+    this.sampler = sampler;
+  }
+
+  Choice choose(Candidate join) {
+    if (Settings.isForced()) {
+      return new Choice(true, Settings.FORCE + " is set");
+    }
+    boolean leftIsSmaller = join.left().bytes() < join.right().bytes();
+    JoinSide smaller = leftIsSmaller ? join.left() : join.right();
+    JoinSide larger = leftIsSmaller ? join.right() : join.left();
+    if (smaller.keys().isEmpty()) {
+      return withoutKeys(smaller, larger);
+    }
+    return join.broadcast() ? forBroadcast(join.left(), join.right()) : forShuffle(smaller, larger);
+  }
+
+  private Choice withoutKeys(JoinSide smaller, JoinSide larger) {
+    boolean few =
+        smaller.bytes() < SMALL_BYTES
+            && larger.bytes() >= SMALL_BYTES
+            && sample(smaller, SAMPLE_ROWS)
+                .filter(counts -> counts.complete() && counts.rows() < MANY)
+                .isPresent();
+    return few
+        ? new Choice(false, "one side has fewer than " + MANY + " rows")
+        : new Choice(true, "there are no equality keys");
+  }
+
+  /** Pairs are few if either side has few rows for each key. */
+  private Choice forShuffle(JoinSide smaller, JoinSide larger) {
+    Choice first = byKeys(smaller, MANY_SHUFFLED);
+    return first.index() ? byKeys(larger, MANY_SHUFFLED) : first;
+  }
+
+  private Choice forBroadcast(JoinSide streamed, JoinSide shared) {
+    if (shared.broadcast().filter(Candidate::isPlain).isPresent()) {
+      // Only an earlier plan of this strategy broadcasts keyed rows without a hash table.
+      return coarse(MANY);
+    }
+    Choice choice = byKeys(shared, MANY);
+    Optional<KeyCounts> probes = choice.index() ? count(streamed, MANY) : Optional.empty();
+    if (probes.isEmpty() || probes.get().rows() == 0 || probes.get().mostlyShare(MANY)) {
+      return choice;
+    }
+    // The sample may be too short to repeat the keys. What counts is how many partners they have.
+    long pairs = sample(shared, BROADCAST_ROWS).map(probes.get()::pairs).orElse(0L);
+    return pairs >= (long) MANY * probes.get().rows()
+        ? choice
+        : new Choice(false, "the sampled rows have fewer than " + MANY + " partners each");
+  }
+
+  private Choice byKeys(JoinSide side, int many) {
+    Choice selective = new Choice(false, "most sampled keys have fewer than " + many + " rows");
+    return count(side, many)
+        .map(counts -> counts.mostlyShare(many) ? coarse(many) : selective)
+        .orElse(new Choice(false, "the keys of a side cannot be sampled before it is computed"));
+  }
+
+  private static Choice coarse(int many) {
+    return new Choice(true, "most keys have " + many + " rows or more");
+  }
+
+  private Optional<KeyCounts> sample(JoinSide side, int limit) {
+    return sampler.ofTable(side, limit).or(() -> sampler.ofStage(side, limit));
+  }
+
+  /**
+   * A table's first rows may hide that its keys are coarse. So a finished stage is read too, unless
+   * it has too few rows for that, given the keys that have been seen.
+   */
+  private Optional<KeyCounts> count(JoinSide side, int many) {
+    Optional<KeyCounts> early = sampler.ofTable(side, SAMPLE_ROWS);
+    return early
+        .filter(
+            counts ->
+                counts.complete()
+                    || counts.mostlyShare(many)
+                    || side.rows() < (double) many * counts.keys())
+        .or(() -> sampler.ofStage(side, SAMPLE_ROWS))
+        .or(() -> early);
+  }
+}

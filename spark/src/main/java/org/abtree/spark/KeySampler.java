@@ -1,0 +1,200 @@
+package org.abtree.spark;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.catalog.HiveTableRelation;
+import org.apache.spark.sql.catalyst.expressions.Attribute;
+import org.apache.spark.sql.catalyst.expressions.AttributeSet;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.NamedExpression;
+import org.apache.spark.sql.catalyst.plans.QueryPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Filter;
+import org.apache.spark.sql.catalyst.plans.logical.LocalRelation;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.plans.logical.Project;
+import org.apache.spark.sql.execution.CommandExecutionMode;
+import org.apache.spark.sql.execution.adaptive.BroadcastQueryStageExec;
+import org.apache.spark.sql.execution.adaptive.QueryStageExec;
+import org.apache.spark.sql.execution.adaptive.ShuffleQueryStageExec;
+import org.apache.spark.sql.execution.datasources.HadoopFsRelation;
+import org.apache.spark.sql.execution.datasources.LogicalRelation;
+import scala.reflect.ClassTag$;
+
+/**
+ * Counts the keys of a side's first rows, in one task: from the table that they come from, or from
+ * what a finished stage has shuffled or broadcast.
+ */
+final class KeySampler {
+  /** Of a table, only so many partitions are read, however few rows they have. */
+  private static final int PARTITIONS = 16;
+
+  /** Spark shuffles by key, so reading one in so many rows shows the keys of a whole partition. */
+  private static final int SHUFFLED_SHARE = 32;
+
+  private static final int MOST_ROWS = 1 << 20;
+
+  /**
+   * Adaptive execution plans a join again after each stage. Hashes stand for plans, which may hold
+   * data, and a collision can only lead to a slower plan.
+   */
+  private final Cache<List<Object>, KeyCounts> known =
+      CacheBuilder.newBuilder()
+          .concurrencyLevel(1)
+          .maximumWeight(1 << 18)
+          .<List<Object>, KeyCounts>weigher((key, counts) -> 16 + counts.keys())
+          .build();
+
+  private final SparkSession session;
+
+  KeySampler(SparkSession session) {
+    this.session = session;
+  }
+
+  /** Reads the first rows of a side's table, if that is cheap. */
+  Optional<KeyCounts> ofTable(JoinSide side, int limit) {
+    return KeySource.of(side.plan(), side.keys())
+        .map(
+            source -> {
+              LogicalPlan table = source.table();
+              List<Object> key =
+                  List.of(
+                      table.semanticHash(),
+                      table.stats().sizeInBytes(),
+                      hashes(source.expressions(), table.output()),
+                      source.exact(),
+                      limit);
+              return remember(key, () -> read(source, limit));
+            });
+  }
+
+  /** Reads the output of a side's stage, if that has finished. */
+  Optional<KeyCounts> ofStage(JoinSide side, int limit) {
+    return side.exchange()
+        .filter(QueryStageExec::isMaterialized)
+        .map(
+            stage ->
+                remember(
+                    List.of(stage.plan().id(), hashes(side.keys(), stage.output()), limit),
+                    () ->
+                        stage instanceof ShuffleQueryStageExec shuffle
+                            ? read(shuffle, side, limit)
+                            : read((BroadcastQueryStageExec) stage, side.keys(), limit)));
+  }
+
+  private static List<Integer> hashes(
+      List<Expression> expressions, scala.collection.Seq<Attribute> columns) {
+    var input =
+        org.apache.spark.sql.catalyst.expressions.package$.MODULE$.AttributeSeq(columns.toList());
+    return expressions.stream()
+        .map(e -> QueryPlan.normalizeExpressions(e, input).semanticHash())
+        .toList();
+  }
+
+  /** Unlike the cache's own loading, this leaves Spark's exceptions as they are. */
+  private KeyCounts remember(List<Object> key, Supplier<KeyCounts> count) {
+    KeyCounts counts = known.getIfPresent(key);
+    if (counts == null) {
+      counts = count.get();
+      known.put(key, counts);
+    }
+    return counts;
+  }
+
+  private KeyCounts read(KeySource source, int limit) {
+    LogicalPlan table = source.table();
+    if (table instanceof LocalRelation local) {
+      long[] read = reader(source, table, limit).read(Seqs.iterator(local.data().iterator()));
+      return KeyCounts.of(read, source.exact());
+    }
+    // Any other filter is left to the reader, or the scan might pass over any number of rows.
+    AttributeSet folders = Trees.references(partitionColumns(table));
+    List<Expression> pruning =
+        source.filters().stream().filter(f -> Trees.readsOnly(f, folders)).toList();
+    List<Attribute> columns = Seqs.list(Trees.references(source.expressions()).toSeq());
+    LogicalPlan scan =
+        new Project(Seqs.<NamedExpression>seq(columns), new Filter(Trees.and(pruning), table));
+    RDD<InternalRow> rows =
+        session.sessionState().executePlan(scan, CommandExecutionMode.SKIP()).toRdd();
+    return read(reader(source, scan, limit), rows, index -> index < PARTITIONS, source.exact());
+  }
+
+  private static List<Attribute> partitionColumns(LogicalPlan table) {
+    if (table instanceof HiveTableRelation hive) {
+      return List.copyOf(Seqs.list(hive.partitionCols()));
+    } else if (table instanceof LogicalRelation files
+        && files.relation() instanceof HadoopFsRelation relation) {
+      List<String> names = List.of(relation.partitionSchema().fieldNames());
+      return Seqs.list(table.output()).stream().filter(c -> names.contains(c.name())).toList();
+    }
+    return List.of();
+  }
+
+  private KeyCounts read(BroadcastQueryStageExec stage, List<Expression> keys, int limit) {
+    Broadcast<Object> value = stage.executeBroadcast();
+    // An executor needs the value for either join, but the driver would unpack it for nothing.
+    JavaRDD<InternalRow> rows =
+        JavaSparkContext.fromSparkContext(session.sparkContext())
+            .parallelize(List.of(0), 1)
+            .flatMap(unused -> BroadcastRows.of(value.value()));
+    return read(reader(stage, keys, limit), rows.rdd(), index -> true, true);
+  }
+
+  private static KeyCounts read(ShuffleQueryStageExec stage, JoinSide side, int limit) {
+    int most = (int) Math.max(limit, Math.min(side.rows() / SHUFFLED_SHARE, MOST_ROWS));
+    int typical =
+        stage.mapStats().isEmpty() ? -1 : median(stage.mapStats().get().bytesByPartitionId());
+    return read(
+        reader(stage, side.keys(), most), stage.execute(), index -> index == typical, false);
+  }
+
+  private static KeyCounts read(
+      KeyCounts.Reader reader, RDD<InternalRow> rows, Partitions partitions, boolean exact) {
+    JavaRDD<InternalRow> some = partitions.of(rows);
+    if (some.getNumPartitions() == 0) {
+      return KeyCounts.NONE;
+    }
+    RDD<InternalRow> one = some.coalesce(1).rdd();
+    // Unlike collect(), this passes no Scala closures, which Spark takes long to check.
+    long[][] read =
+        (long[][]) one.context().runJob(one, reader, ClassTag$.MODULE$.apply(long[].class));
+    return KeyCounts.of(read[0], exact && some.getNumPartitions() == rows.getNumPartitions());
+  }
+
+  /** Returns the partition such that half of all bytes lie in those that are no larger. */
+  private static int median(long[] bytes) {
+    long left = Arrays.stream(bytes).sum() / 2;
+    List<Integer> bySize =
+        IntStream.range(0, bytes.length)
+            .boxed()
+            .sorted(Comparator.comparingLong(partition -> bytes[partition]))
+            .toList();
+    for (int partition : bySize) {
+      left -= bytes[partition];
+      if (left < 0) {
+        return partition;
+      }
+    }
+    return 0;
+  }
+
+  private static KeyCounts.Reader reader(KeySource source, LogicalPlan scan, int limit) {
+    return new KeyCounts.Reader(
+        scan.output(), source.keys(), Trees.and(source.filters()), source.distinct(), limit);
+  }
+
+  private static KeyCounts.Reader reader(QueryStageExec stage, List<Expression> keys, int limit) {
+    return new KeyCounts.Reader(stage.output(), keys, Trees.TRUE, List.of(), limit);
+  }
+}

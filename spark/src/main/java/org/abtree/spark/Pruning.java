@@ -1,0 +1,38 @@
+package org.abtree.spark;
+
+import org.apache.spark.sql.catalyst.expressions.DynamicPruningSubquery;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.catalyst.trees.TreePattern;
+import org.apache.spark.sql.execution.SparkPlan;
+
+/**
+ * Keeps dynamic partition pruning under a broadcast interval join. Spark mostly prunes only if it
+ * can take the keys from the table of its own hash join, so here it is told to query for them.
+ */
+final class Pruning {
+  /** The position of {@code onlyInBroadcast}, among arguments whose number varies by release. */
+  private static final int ONLY_IN_BROADCAST = 4;
+
+  private Pruning() {}
+
+  static boolean appliesTo(LogicalPlan side) {
+    return side.containsPattern(TreePattern.DYNAMIC_PRUNING_SUBQUERY());
+  }
+
+  /** Returns a side that prunes by the keys of the broadcast one in any case. */
+  static SparkPlan keep(SparkPlan side, LogicalPlan broadcast) {
+    return Trees.rewrite(
+        side, node -> node.mapExpressions(all -> Trees.rewrite(all, e -> keep(e, broadcast))));
+  }
+
+  private static Expression keep(Expression expression, LogicalPlan broadcast) {
+    if (expression instanceof DynamicPruningSubquery pruning
+        && Trees.references(Seqs.list(pruning.buildKeys())).subsetOf(broadcast.outputSet())) {
+      Object[] arguments = Seqs.list(pruning.productIterator().toList()).toArray();
+      arguments[ONLY_IN_BROADCAST] = false;
+      return expression.makeCopy(arguments);
+    }
+    return expression;
+  }
+}
