@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.util.List;
 import java.util.Random;
@@ -78,8 +79,8 @@ class ConditionTest extends LocalSpark {
   @ParameterizedTest
   @ValueSource(strings = {"UTF8_LCASE", "UNICODE_CI", "UTF8_BINARY_RTRIM"})
   void collatedKeysMatch(String collation) {
-    org.junit.jupiter.api.Assumptions.assumeFalse(
-        spark.version().startsWith("3."), "no collations");
+    assumeFalse(spark.version().startsWith("3."), "no collations");
+    assumeFalse(spark.version().startsWith("4.0") && collation.endsWith("TRIM"), "no trimming");
     String keys = "a.k COLLATE " + collation + " = b.k COLLATE " + collation + " AND ";
     assertTrue(
         Answers.check(spark, Tables.query("INNER", keys + Tables.OVERLAP)).size()

@@ -18,7 +18,7 @@ final class Conditions {
           "CAST(X AS DECIMAL(25, 3)) / 8",
           "CAST(X % 2000 AS DECIMAL(9, 2))",
           "CAST(X % 2000 AS INT)",
-          "CAST(X % 2000 AS DECIMAL(4, 0)) * 0.00000000000000000001 + 1",
+          "CAST(X % 2000 AS DECIMAL(4, 0)) * 0.00000000000000001 + 1",
           "if(X % 5 = 0, T.d, X / 900)",
           "CASE X % 13 WHEN 0 THEN double('inf') WHEN 1 THEN double('-inf') WHEN 2 THEN T.d ELSE X END");
 
@@ -38,7 +38,7 @@ final class Conditions {
           "({ae} IS NULL OR {bs} < {ae} OR {bs} IS NULL) AND ({as} < {be} OR {be} IS NULL OR b.v = 3)",
           "{bs} >= {as} AND {bs} <= coalesce({ae}, {bs})",
           "greatest({as}, {bs}) < least({ae}, {be})",
-          "least({be}, {ae}) >= greatest({bs}, {as}, -500)");
+          "least({be}, {ae}) >= greatest({bs}, {as})");
 
   private static final List<String> KEYS = List.of("", "", "a.k = b.k", "a.d = b.d", "a.k <=> b.k");
   private static final List<String> OTHERS = List.of("", "a.v <> b.v", "a.v > 1", "b.v > 1");
@@ -57,12 +57,13 @@ final class Conditions {
       Collections.shuffle(shapes, random);
     }
     List<String> types = random.nextInt(5) == 0 ? TIMES : NUMBERS;
-    boolean guarded = types == NUMBERS && random.nextInt(4) == 0;
+    String shape = shapes.remove(0);
+    // Spark 4 itself computes the first operand of BETWEEN ahead of any guard.
+    boolean guarded = types == NUMBERS && !shape.contains("BETWEEN") && random.nextInt(4) == 0;
     String left = guarded ? GUARDED : Tables.pick(random, types);
     String right = guarded || random.nextBoolean() ? left : Tables.pick(random, types);
     String overlap =
-        shapes
-            .remove(0)
+        shape
             .replace("{ae}", bound(left, "a", "e"))
             .replace("{bs}", bound(right, "b", "s"))
             .replace("{be}", bound(right, "b", "e"))

@@ -112,13 +112,7 @@ class PlanTest extends LocalSpark {
         JOIN (SELECT DISTINCT id % 9 k FROM range(20000)) b ON a.id = k
         JOIN range(50) c ON a.id BETWEEN c.id AND c.id + 1
         """;
-    List<String> rows = Answers.sparks(spark, sql);
-    Dataset<Row> query =
-        Sessions.with(
-            spark,
-            Sessions.THRESHOLD,
-            10000,
-            () -> Answers.check(spark, sql, Answers.BROADCAST, rows));
+    Dataset<Row> query = checkWithALowThreshold(sql, Answers.BROADCAST);
     List<String> nodes = Answers.nodes(query).map(SparkPlan::nodeName).toList();
     assertTrue(nodes.contains("BroadcastHashJoin"), nodes::toString);
     assertTrue(query.queryExecution().sparkPlan().toString().contains("SortMergeJoin"));
@@ -155,13 +149,14 @@ class PlanTest extends LocalSpark {
   void switchesToABroadcastWhenAStageTurnsOutSmall() {
     String sql =
         "SELECT * FROM range(20000) a JOIN (SELECT DISTINCT id % 9 s FROM range(20000)) b ON a.id BETWEEN b.s AND b.s + 1";
-    List<String> rows = Answers.sparks(spark, sql);
-    Dataset<Row> query =
-        Sessions.with(
-            spark,
-            Sessions.THRESHOLD,
-            10000,
-            () -> Answers.check(spark, sql, Answers.SHUFFLED, rows));
+    Dataset<Row> query = checkWithALowThreshold(sql, Answers.SHUFFLED);
     assertEquals(Answers.BROADCAST, Answers.operators(query).get(0).nodeName());
+  }
+
+  /** Only a side that turns out far smaller than its estimate is broadcast without a hint. */
+  private static Dataset<Row> checkWithALowThreshold(String sql, String operator) {
+    List<String> rows = Answers.sparks(spark, sql);
+    return Sessions.with(
+        spark, Sessions.THRESHOLD, 10000, () -> Answers.check(spark, sql, operator, rows));
   }
 }
