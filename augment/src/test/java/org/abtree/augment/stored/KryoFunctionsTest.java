@@ -255,7 +255,7 @@ class KryoFunctionsTest {
             SummaryList.class,
             AbTree.class,
             FieldOrder.class,
-            LongSummary.class,
+            LongSummary.class, ClosureSerializer.Closure.class,
             Field.class,
             Joiner.class));
     for (Kryo kryo : all) {
