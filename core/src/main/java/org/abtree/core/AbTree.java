@@ -57,6 +57,9 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     implements Iterable<Map.Entry<K, V>>, Serializable {
   private static final long serialVersionUID = 1;
 
+  /** Fewer items than this leave faster from their leaves than by a cut. */
+  private static final int FEW_TO_CUT = 256;
+
   transient Layout<K, V> layout;
   transient Node<K, V> root;
 
@@ -506,7 +509,16 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     checkNotInHook();
     Objects.checkFromToIndex(fromRank, toRank, size());
     if (toRank - fromRank == 1) {
-      Updates.remove(this, pathAt(fromRank));
+      Updates.remove(this, pathAt(fromRank), 1);
+    } else if (toRank - fromRank < FEW_TO_CUT && isBare()) {
+      for (int left = toRank - fromRank; left > 0; ) {
+        Path<K, V> place = pathAt(fromRank);
+        // As many as follow in the leaf, and leave it at most one short of its minimum.
+        int removable = place.leaf.size - Math.max(place.index, layout.balance.a - 1);
+        int count = Math.min(left, Math.max(removable, 1));
+        Updates.remove(this, place, count);
+        left -= count;
+      }
     } else if (fromRank < toRank) {
       BulkUpdates.remove(this, fromRank, toRank);
     }
@@ -635,6 +647,11 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     return spare;
   }
 
+  /** Returns whether a removal calls no user code, and repairs by the sizes of nodes alone. */
+  private boolean isBare() {
+    return !layout.isAnnotated && ties == null && !layout.balance.byWeight;
+  }
+
   private Path<K, V> aim(Path<K, V> place, K key) {
     int expected = version;
     place.aim(key);
@@ -655,13 +672,13 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   private Path<K, V> pathAt(int rank) {
     Path<K, V> place = borrowPath();
-    place.toRank(checkIndex(rank, size()));
+    place.moveToRank(checkIndex(rank, size()));
     return place;
   }
 
   private boolean removeIf(boolean found, Path<K, V> place) {
     if (found) {
-      Updates.remove(this, place);
+      Updates.remove(this, place, 1);
     }
     place.isBorrowed = false;
     return found;
@@ -669,7 +686,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   private Map.Entry<K, V> take(Path<K, V> place) {
     Map.Entry<K, V> entry = entryAt(place.leaf, place.index);
-    Updates.remove(this, place);
+    Updates.remove(this, place, 1);
     return entry;
   }
 

@@ -121,7 +121,6 @@ public final class Balance {
     return before >= after ? middle : middle + 1;
   }
 
-  /** Returns whether {@code other} is the same rule with the same a and b. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Balance that && a == that.a && b == that.b && byWeight == that.byWeight;

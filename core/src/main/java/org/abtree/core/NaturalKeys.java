@@ -109,6 +109,15 @@ final class NaturalKeys extends Keys {
   @Override
   void store(Node<?, ?> node, int index, long word, long second, @Nullable Object key) {
     node.setObject(index, key);
+    Abbreviation abbreviation = abbreviation(node);
+    if (abbreviation.isExact && abbreviation.fits(key)) {
+      node.setWord(index, abbreviation.of(key, 0) ^ flip);
+    } else {
+      abbreviateInexact(node, index, key);
+    }
+  }
+
+  private void abbreviateInexact(Node<?, ?> node, int index, Object key) {
     if (node.size == 1) {
       abbreviateAll(node, 0);
     } else if (!abbreviation(node).fits(key)) {

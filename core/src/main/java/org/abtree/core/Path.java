@@ -88,9 +88,19 @@ final class Path<K extends @Nullable Object, V extends @Nullable Object> {
     arrive(node, position);
   }
 
+  /** Is {@link #toRank} for a path whose nodes are current. It stays in its leaf if it can. */
+  void moveToRank(int rank) {
+    int position = leaf.isLeaf() ? rank - rank() + index : -1;
+    if (Integer.compareUnsigned(position, leaf.size) < 0) {
+      index = position;
+    } else {
+      toRank(rank);
+    }
+  }
+
   /** Leads to the place after that many items, in the leaf of the last of them. */
   void toGap(int rank) {
-    toRank(Math.max(rank - 1, 0));
+    moveToRank(Math.max(rank - 1, 0));
     index += Math.min(rank, 1);
   }
 

@@ -81,7 +81,7 @@ public final class Slot<K extends @Nullable Object, V extends @Nullable Object> 
    * @throws NoSuchElementException if there is none
    */
   public void remove() {
-    Updates.remove(tree, pathToItem());
+    Updates.remove(tree, pathToItem(), 1);
   }
 
   private Path<K, V> pathToItem() {

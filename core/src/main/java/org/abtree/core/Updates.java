@@ -45,9 +45,10 @@ final class Updates {
     path.isBorrowed = false;
   }
 
+  /** Removes neighbouring items of a leaf; only one, if there are hooks to tell. */
   static <K extends @Nullable Object, V extends @Nullable Object> void remove(
-      AbTree<K, V> tree, Path<K, V> path) {
-    Runnable forgetTie = tree.ties == null ? null : tree.ties.leaving(tree, path.rank(), 1);
+      AbTree<K, V> tree, Path<K, V> path, int count) {
+    Runnable forgetTie = tree.ties == null ? null : tree.ties.leaving(tree, path.rank(), count);
     if (Reloads.hasFailed(tree)) {
       Reloads.update(tree, path.rank(), 1, null);
     } else {
@@ -55,16 +56,16 @@ final class Updates {
       if (tree.layout.isAnnotated) {
         Update.of(path).noteLeaving();
       }
-      Columns.close(path.leaf, path.index, 1);
+      Columns.close(path.leaf, path.index, count);
       Columns.shrinkIfSparse(path.leaf);
-      recount(path, -1);
+      recount(path, -count);
       if (tree.layout.isAnnotated) {
         runHooks(tree, path, Change.REMOVED, null);
       } else if (Rebalancer.isUnderfull(path)) {
         Rebalancer.afterRemove(tree, path);
       }
     }
-    tree.removalCount++;
+    tree.removalCount += count;
     path.isBorrowed = false;
     if (forgetTie != null) {
       forgetTie.run();
@@ -144,7 +145,7 @@ final class Updates {
     return owner;
   }
 
-  /** Corrects the weights, offsets and first keys of a path whose leaf has changed by an item. */
+  /** Corrects the weights, offsets and first keys of a path whose leaf has gained or lost items. */
   private static void recount(Path<?, ?> path, int change) {
     path.leaf.weight += change;
     boolean isFirstKey = path.index == 0;
@@ -155,9 +156,11 @@ final class Updates {
       int[] offsets = branch.offsets;
       if (child == 0) {
         offsets[branch.start] -= change;
-      } else {
-        for (int slot = branch.start + child + 1; slot < branch.start + branch.size; slot++) {
-          offsets[slot] += change;
+      } else if (child < branch.size - 1) {
+        // A loop of one length, with a mask, beats one whose length the processor has to guess.
+        int own = offsets[branch.start + child];
+        for (int slot = branch.start, end = slot + branch.size; slot < end; slot++) {
+          offsets[slot] += change & ((own - offsets[slot]) >> 31);
         }
       }
       if (isFirstKey) {

@@ -15,9 +15,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
@@ -545,21 +543,9 @@ public final class LongIntervalIndex<V extends @Nullable Object>
 
   /** Only the matches from one run can be out of order, and the sort makes use of that. */
   private List<Entry<V>> spanning(long maxStart, long minEnd) {
-    List<Entry<V>> found = new ArrayList<>();
-    scan(maxStart, minEnd, (start, end, value) -> found.add(new Entry<>(start, end, value)));
-    for (int i = 1; i < found.size(); i++) {
-      if (compare(found.get(i - 1), found.get(i)) > 0) {
-        found.sort(LongIntervalIndex::compare);
-        break;
-      }
-    }
-    return Collections.unmodifiableList(found);
-  }
-
-  private static int compare(Entry<?> left, Entry<?> right) {
-    return left.start != right.start
-        ? Long.compare(left.start, right.start)
-        : Long.compare(left.end, right.end);
+    EntryList<V> found = new EntryList<>();
+    scan(maxStart, minEnd, found);
+    return found.inOrder();
   }
 
   private Sieve<Long, V> overlapSieve(long start, long end) {

@@ -32,7 +32,8 @@ final class LongOverlaps {
       long minEnd,
       Visitor<? super V> visitor) {
     if (node.isLeaf()) {
-      forEachInLeaf(tree, node, maxStart, minEnd, visitor);
+      int from = LongOverlaps.<V>ends().firstCandidate(node, minEnd);
+      forEachInLeaf(tree, node, from, maxStart, minEnd, visitor);
       return;
     }
     ChildEnds ends = LongOverlaps.<V>ends().of(node);
@@ -43,7 +44,9 @@ final class LongOverlaps {
       if (runs.top(child) < minEnd) {
         continue;
       }
-      if (runs.last(child) >= minEnd || isOnEdge(node, child, maxStart)) {
+      if (node.height() == 2 && ends.earliest.top(child) >= minEnd) {
+        forEachInLeaf(tree, node.child(child), 0, maxStart, minEnd, visitor);
+      } else if (runs.last(child) >= minEnd || isOnEdge(node, child, maxStart)) {
         forEach(tree, tree.fetchChild(node, child), maxStart, minEnd, visitor);
       } else {
         for (int depth = 0; runs.score(child, depth) >= minEnd; depth++) {
@@ -65,12 +68,15 @@ final class LongOverlaps {
   private static <V extends @Nullable Object> void forEachInLeaf(
       AbTree<Pair<Long, Long>, V> tree,
       Node<Pair<Long, Long>, V> leaf,
+      int from,
       long maxStart,
       long minEnd,
       Visitor<? super V> visitor) {
-    for (int i = LongOverlaps.<V>ends().firstCandidate(leaf, minEnd);
-        i < leaf.size() && leaf.packedKey(i) <= maxStart;
-        i++) {
+    if (visitor instanceof EntryList<? super V> list) {
+      list.addMatches(leaf, from, maxStart, minEnd);
+      return;
+    }
+    for (int i = from; i < leaf.size() && leaf.packedKey(i) <= maxStart; i++) {
       if (leaf.packedSecond(i) >= minEnd) {
         visit(tree, visitor, leaf.packedKey(i), leaf.packedSecond(i), leaf.value(i));
       }

@@ -32,6 +32,7 @@ import org.abtree.augment.internal.pairs.Pairs;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
+import org.abtree.core.Node;
 import org.abtree.core.Pair;
 import org.abtree.core.internal.GsonRefusal;
 import org.abtree.core.internal.Json;
@@ -124,8 +125,12 @@ public final class LongRangeSet implements Serializable {
 
   /** Returns whether {@code point} is a member. */
   public boolean contains(long point) {
-    Found<?> range = DisjointRanges.floor(tree, point, true);
-    return range != null && point < range.end();
+    Node<Pair<Long, Long>, @Nullable Void> node = tree.root();
+    while (!node.isLeaf()) {
+      node = node.child(Math.max(node.packedRank(point, true) - 1, 0));
+    }
+    int index = node.packedRank(point, true) - 1;
+    return index >= 0 && point < node.packedSecond(index);
   }
 
   /** Returns whether all points of [start, end) are members, which is so if it has none. */

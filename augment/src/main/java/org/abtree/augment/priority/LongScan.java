@@ -162,17 +162,18 @@ final class LongScan<V extends @Nullable Object> {
   /** Returns the best point of a leaf within the range, if it scores at least {@code floor}. */
   private @Nullable Entry<V> bestInLeaf(
       Node<Pair<Long, Long>, V> leaf, long minX, long maxX, long floor) {
-    int index = first(leaf, minX);
-    int end = end(leaf, maxX);
-    long score = bestScore(leaf, index, end);
-    if (index >= end || score < floor) {
-      return null;
+    int best = -1;
+    long bestScore = floor;
+    for (int i = end(leaf, maxX) - 1; i >= 0 && leaf.packedKey(i) >= minX; i--) {
+      long score = heap.priority.score(leaf.packedSecond(i));
+      if (score >= bestScore) {
+        best = i;
+        bestScore = score;
+      }
     }
-    long y = heap.priority.score(score);
-    while (leaf.packedSecond(index) != y) {
-      index++;
-    }
-    return new Entry<>(leaf.packedKey(index), y, leaf.value(index));
+    return best < 0
+        ? null
+        : new Entry<>(leaf.packedKey(best), leaf.packedSecond(best), leaf.value(best));
   }
 
   /**

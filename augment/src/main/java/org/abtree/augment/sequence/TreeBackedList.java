@@ -80,7 +80,7 @@ abstract class TreeBackedList<E extends @Nullable Object> extends AbstractList<E
 
   @Override
   protected void removeRange(int from, int to) {
-    RankSet.remove(tree, from, to, mayFail());
+    tree.removeRange(from, to);
     modCount += from < to ? 1 : 0;
   }
 

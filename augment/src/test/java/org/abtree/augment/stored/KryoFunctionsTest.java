@@ -255,7 +255,8 @@ class KryoFunctionsTest {
             SummaryList.class,
             AbTree.class,
             FieldOrder.class,
-            LongSummary.class, ClosureSerializer.Closure.class,
+            LongSummary.class,
+            ClosureSerializer.Closure.class,
             Field.class,
             Joiner.class));
     for (Kryo kryo : all) {

@@ -65,7 +65,7 @@ final class KryoParts {
       held(function);
     }
 
-    private static boolean isHelper(Class<?> type) {
+    static boolean isHelper(Class<?> type) {
       return type.getPackageName().equals("org.abtree.core")
           && (type.isEnum() || !Modifier.isPublic(type.getModifiers()));
     }

@@ -94,6 +94,9 @@ final class KryoSurvey {
         || (isSerializable && needsMoreThanFields(type))) {
       return Way.JAVA;
     }
+    if (type.isRecord() && KryoParts.Writer.isHelper(type)) {
+      return Way.JAVA; // Kryo 5.2 and 5.3 cannot write a record that is not public.
+    }
     if (type.isRecord() || canMake(type)) {
       return Way.KRYO;
     }

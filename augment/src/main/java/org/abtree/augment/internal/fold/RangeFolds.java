@@ -22,7 +22,7 @@ public final class RangeFolds {
     int version = tree.version();
     try {
       Total<K, V, S> total = folds.start();
-      addByKeys(total, tree.root(), view.low(), view.high());
+      addByKeys(tree, total, tree.root(), view.low(), view.high());
       return total.result();
     } finally {
       Callbacks.checkUnchanged(tree, version);
@@ -30,7 +30,11 @@ public final class RangeFolds {
   }
 
   private static <K extends @Nullable Object, V extends @Nullable Object> void addByKeys(
-      Total<K, V, ?> total, Node<K, V> node, @Nullable Bound<K> low, @Nullable Bound<K> high) {
+      AbTree<K, V> tree,
+      Total<K, V, ?> total,
+      Node<K, V> node,
+      @Nullable Bound<K> low,
+      @Nullable Bound<K> high) {
     int from = low == null ? 0 : node.rank(low.key(), !low.inclusive());
     int to = high == null ? node.size() : node.rank(high.key(), high.inclusive());
     if (node.isLeaf() || from > to) {
@@ -39,11 +43,11 @@ public final class RangeFolds {
     }
     // A bound lies in the child before the first whose key is past it.
     if (from > 0) {
-      addByKeys(total, node.child(from - 1), low, from == to ? high : null);
+      addByKeys(tree, total, tree.fetchChild(node, from - 1), low, from == to ? high : null);
     }
     add(total, node, from, high == null ? to : to - 1);
     if (high != null && from < to) {
-      addByKeys(total, node.child(to - 1), null, high);
+      addByKeys(tree, total, tree.fetchChild(node, to - 1), null, high);
     }
   }
 

@@ -7,6 +7,9 @@ import org.abtree.augment.internal.runs.Runs;
  * the word of its end, its word is that of its start, and its one object, if any, is the interval.
  */
 public final class ChildEnds {
+  /** The longs in a line of the cache. */
+  private static final int STRIDE = 8;
+
   /** For each child, the intervals that end last. */
   public final Runs latest;
 
@@ -30,17 +33,20 @@ public final class ChildEnds {
     return reaches[child];
   }
 
-  /** Returns the first child whose reach is at least {@code end}, or the number of children. */
+  /**
+   * Returns the first child whose reach is at least {@code end}, or the number of children. Queries
+   * often come in order, and then the processor runs ahead of these steps, as it cannot in halving.
+   */
   public int firstReaching(long end) {
     long[] column = reaches;
     int child = 0;
-    for (int left = column.length; left > 1; ) {
-      int half = left >>> 1;
-      int next = child + half;
-      child = column[next] < end ? next : child;
-      left -= half;
+    while (child + STRIDE <= column.length && column[child + STRIDE - 1] < end) {
+      child += STRIDE;
     }
-    return column[child] < end ? child + 1 : child;
+    while (child < column.length && column[child] < end) {
+      child++;
+    }
+    return child;
   }
 
   /** Follows a change of one child's latest end, as far to the right as that matters. */
@@ -53,6 +59,11 @@ public final class ChildEnds {
       }
       reaches[child] = reach;
     }
+  }
+
+  /** Follows a rise of the last child's latest end. */
+  void raiseLastReach(long end) {
+    reaches[reaches.length - 1] = Math.max(reaches[reaches.length - 1], end);
   }
 
   /** Follows a change of the children themselves. */

@@ -38,6 +38,8 @@ public final class LatestEnds<E, V extends @Nullable Object>
   /** A leaf with fewer intervals has no state, and is read from its start. */
   private static final int FEW = 8;
 
+  private static final int EIGHTHS = 8;
+
   private final RunFiller<E, V> filler = new RunFiller<>(this);
 
   /** Compares the ends of intervals whose words tie; absent if the words are the ends. */
@@ -51,10 +53,19 @@ public final class LatestEnds<E, V extends @Nullable Object>
     return (ChildEnds) requireNonNull(branch.state(this));
   }
 
-  /** Returns the index in a leaf before which no interval ends at {@code end} or later. */
+  /**
+   * Returns an index in a leaf before which no interval ends at {@code end} or later. It passes
+   * over whole eighths, by seven loads that wait neither for each other nor for a branch.
+   */
   public int firstCandidate(Node<Pair<E, Long>, V> leaf, long end) {
     long start = earliestStart(leaf, end);
-    return leaf.size() == 0 || start <= leaf.packedKey(0) ? 0 : leaf.packedRank(start, false);
+    int eighth = leaf.size() / EIGHTHS;
+    long passed = 0;
+    for (int i = 1; eighth > 0 && i < EIGHTHS; i++) {
+      // Halves can be subtracted without overflow, and a tie between them passes over nothing.
+      passed += ((leaf.packedKey(i * eighth - 1) >> 1) - (start >> 1)) >>> 63;
+    }
+    return (int) passed * eighth;
   }
 
   long earliestStart(Node<Pair<E, Long>, V> leaf, long end) {
@@ -131,11 +142,18 @@ public final class LatestEnds<E, V extends @Nullable Object>
       if (end <= ends.earliest.top(child) && compare(end, interval, ends.earliest, child, 0) < 0) {
         setEarliest(ends, child, end, interval);
       }
-      // Only a very narrow tree has children so light that a run can have all their intervals.
-      boolean hadAll = ends.latest.size(child) == update.node(height - 1).weight() - 1;
-      if (hadAll || end >= ends.latest.last(child)) {
-        filler.offerNew(ends.latest, child, hadAll, leaf, index);
-        ends.updateReaches(child);
+      Runs latest = ends.latest;
+      if (child < branch.size() - 1 || latest.size(child) != 1) {
+        // Only a very narrow tree has children so light that a run can have all their intervals.
+        boolean hadAll = latest.size(child) == update.node(height - 1).weight() - 1;
+        if (hadAll || end >= latest.last(child)) {
+          filler.offerNew(latest, child, hadAll, leaf, index);
+          ends.updateReaches(child);
+        }
+      } else if (compare(end, interval, latest.top(child), latest.part(child, 0, 0)) > 0) {
+        latest.setOnly(child, end, leaf.packedKey(index));
+        latest.setObjects(child, 0, leaf.value(index), interval, null);
+        ends.raiseLastReach(end);
       }
     }
   }
@@ -240,7 +258,7 @@ public final class LatestEnds<E, V extends @Nullable Object>
   }
 
   private void setEarliest(ChildEnds ends, int child, long end, @Nullable E interval) {
-    ends.earliest.insert(child, 0, end, 0, 0);
+    ends.earliest.setOnly(child, end, 0);
     ends.earliest.setObjects(child, 0, null, interval, null);
   }
 }

@@ -142,6 +142,15 @@ public final class Runs {
     setSize(child, size);
   }
 
+  /** Makes a copy the only one of a run that has at most one; see {@link #setObjects}. */
+  public void setOnly(int child, long score, long word) {
+    scoresAndWords[2 * slot(child, 0)] = score;
+    scoresAndWords[2 * slot(child, 0) + 1] = word;
+    sizes[child] = 1;
+    tops[child] = score;
+    lasts[child] = score;
+  }
+
   /** Sets the value of a copy, and as many parts of its key as are objects. */
   public void setObjects(
       int child,

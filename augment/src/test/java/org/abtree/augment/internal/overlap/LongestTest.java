@@ -41,10 +41,11 @@ class LongestTest {
   }
 
   @Test
-  void aQueryPassesOverAllThatStartsTooEarlyInARootLeafToo() {
+  void aQueryPassesOverTheEighthsThatStartTooEarlyInARootLeafToo() {
     IntStream.range(0, 64).forEach(i -> tree.insertPacked(10L * i, 10L * i + 30, "v"));
     for (int first = 0; first < 70; first++) {
-      assertEquals(Math.min(64, first), ends.firstCandidate(tree.root(), 10L * first + 30));
+      int eighths = Math.min(7, first / 8);
+      assertEquals(8 * eighths, ends.firstCandidate(tree.root(), 10L * first + 30));
     }
   }
 
