@@ -10,21 +10,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.abtree.augment.interval.IntervalIndex;
-import org.abtree.augment.interval.LongCoverage;
 import org.abtree.augment.rank.OrderStatisticMultiset;
 import org.abtree.augment.summary.SummaryMap;
 import org.abtree.core.Summary;
 
-/** The collections of objects that keep an annotation, beside peers that keep none or less. */
+/** The multiset and the index of ranges, which keep objects and an annotation. */
 record AnnotatedRaces(Scale scale) {
   private static final int[] SIZES = {100, 10_000, 1_000_000};
   private static final String RANGES = "IntervalIndex<Instant>";
   private static final String HTSJDK = "htsjdk IntervalTree, on ints";
-  private static final String PLAIN = "TreeMap (no queries)";
 
   private static final Summary<Long, Long, Long> SUM =
       new Summary<>() {
@@ -69,11 +67,7 @@ record AnnotatedRaces(Scale scale) {
         new Race(RANGES, "add" + at, updates, () -> addRanges(n, true))
             .against(HTSJDK, () -> addRanges(n, false)),
         new Race(RANGES, "overlapping" + at, scale.queries(), () -> listRanges(n, true))
-            .against(HTSJDK, () -> listRanges(n, false)),
-        new Race("SummaryMap", "put" + at, updates, () -> put(n, () -> SummaryMap.create(SUM)))
-            .against(PLAIN, () -> put(n, TreeMap::new)),
-        new Race("LongCoverage", "add" + at, updates, () -> cover(n))
-            .against(PLAIN, () -> mergeDeltas(n)));
+            .against(HTSJDK, () -> listRanges(n, false)));
   }
 
   private Trial window(int width, Supplier<Multiset<Double>> empty) {
@@ -117,9 +111,10 @@ record AnnotatedRaces(Scale scale) {
   }
 
   private Trial addRanges(int n, boolean isOurs) {
-    List<Range<Instant>> ranges = bookings(n, n, 5);
+    IntFunction<List<Range<Instant>>> ranges = scale.inputs(n, seed -> bookings(n, n, 7 + seed));
     return Trial.queries(
-        scale.rounds(n), round -> isOurs ? ours(ranges).size() : htsjdk(ranges).size());
+        scale.rounds(n),
+        round -> isOurs ? ours(ranges.apply(round)).size() : htsjdk(ranges.apply(round)).size());
   }
 
   private Trial listRanges(int n, boolean isOurs) {
@@ -147,47 +142,21 @@ record AnnotatedRaces(Scale scale) {
     return map;
   }
 
-  private Trial put(int n, Supplier<Map<Long, Long>> empty) {
-    List<Long> keys = keys(n);
-    return Trial.builds(scale.rounds(n), () -> filled(empty.get(), keys), Map::size);
-  }
-
-  private Trial cover(int n) {
-    Spans spans = Spans.dense(n, n, 5);
-    return Trial.queries(
-        scale.rounds(n),
-        round -> {
-          LongCoverage coverage = new LongCoverage();
-          for (int i = 0; i < n; i++) {
-            coverage.add(spans.starts[i], spans.ends[i] + 1L);
-          }
-          return coverage.depthAt(spans.starts[0]) > 0 ? 1 : 0;
-        });
-  }
-
-  private Trial mergeDeltas(int n) {
-    Spans spans = Spans.dense(n, n, 5);
-    return Trial.queries(
-        scale.rounds(n),
-        round -> {
-          Map<Long, Long> deltas = new TreeMap<>();
-          for (int i = 0; i < n; i++) {
-            deltas.merge((long) spans.starts[i], 1L, Long::sum);
-            deltas.merge(spans.ends[i] + 1L, -1L, Long::sum);
-          }
-          return deltas.containsKey((long) spans.starts[0]) ? 1 : 0;
-        });
-  }
-
   List<Footprint> footprints() {
     int n = scale.million();
     return List.of(
         Footprint.beside(
             "map of objects",
-            "SummaryMap, Long sums",
+            "SummaryMap, boxed sums",
             n,
             () -> keys(n),
             keys -> filled(SummaryMap.create(SUM), keys)),
+        Footprint.beside(
+            "map of objects",
+            "SummaryMap, summingLong",
+            n,
+            () -> keys(n),
+            keys -> filled(SummaryMap.create(Summary.summingLong(Long::longValue)), keys)),
         Footprint.beside(
             "distinct elements",
             "OrderStatisticMultiset",

@@ -12,6 +12,9 @@ record Catalog(Scale scale) {
             new RankRaces(scale).headline(),
             new IntervalRaces(scale).headline(),
             new PriorityRaces(scale).headline(),
+            new TreapRaces(scale).headline(),
+            new RangeSetRaces(scale).headline(),
+            new ListRaces(scale).headline(),
             new MapRaces(scale).headline(),
             new AnnotatedRaces(scale).headline(),
             new PointRaces(scale).headline(),
@@ -23,6 +26,7 @@ record Catalog(Scale scale) {
         Stream.of(
             new RankRaces(scale).further(),
             new IntervalRaces(scale).further(),
+            new TreapRaces(scale).further(),
             new MapRaces(scale).further(),
             new AnnotatedRaces(scale).further(),
             new CollectionRaces(scale).further(),
@@ -44,6 +48,8 @@ record Catalog(Scale scale) {
             new AnnotatedRaces(scale).footprints(),
             new CollectionRaces(scale).footprints(),
             new PriorityRaces(scale).footprints(),
+            new RangeSetRaces(scale).footprints(),
+            new ListRaces(scale).footprints(),
             new PointRaces(scale).footprints()));
   }
 

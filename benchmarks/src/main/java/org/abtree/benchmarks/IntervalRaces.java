@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.abtree.augment.interval.CenteredIntervalTree;
@@ -148,6 +149,12 @@ record IntervalRaces(Scale scale) {
       return new Race(OURS, "overlap, " + name, count, on(IntervalRaces::oursIndex));
     }
 
+    /** The peer only iterates, and makes no list. */
+    Race asList(String at) {
+      return new Race(OURS, "overlapping, as a list" + at, count, on(IntervalRaces::listingIndex))
+          .against(HTSJDK, on(IntervalRaces::htsjdkIndex));
+    }
+
     Race againstHtsjdk(String name) {
       return race(name).against(HTSJDK, on(IntervalRaces::htsjdkIndex));
     }
@@ -191,10 +198,17 @@ record IntervalRaces(Scale scale) {
     races.add(dense(100).againstHtsjdk("short" + Scale.at(100)));
     races.add(dense(10_000).againstHtsjdk("short" + Scale.at(10_000)));
     races.add(shortOnes.againstHtsjdk("short").against(JTS, shortOnes.on(IntervalRaces::jtsIndex)));
+    races.add(dense(100).asList(Scale.at(100)));
+    races.add(dense(10_000).asList(Scale.at(10_000)));
+    races.add(shortOnes.asList(""));
     races.add(mixed().againstHtsjdk("mixed").against(JTS, mixed().on(IntervalRaces::jtsIndex)));
     for (int size : new int[] {100, 10_000, 1_000_000}) {
       int items = scale.of(size);
-      races.add(add("add" + Scale.at(size), items, () -> Spans.dense(items, items, 5)));
+      races.add(
+          add(
+              "add" + Scale.at(size),
+              items,
+              () -> Spans.dense(items, Math.max(items, scale.of(100_000)), 5)));
     }
     races.add(add("add, ascending", n, () -> Spans.ascending(n)));
     races.add(remove());
@@ -211,9 +225,6 @@ record IntervalRaces(Scale scale) {
     return List.of(
         shortOnes(10_000_000).againstHtsjdk("short" + Scale.at(10_000_000)).slowly(),
         shortOnes.againstHtsjdk("short, two threads").onTwoThreads(),
-        new Race(
-                OURS, "overlap, short, as a list", count, shortOnes.on(IntervalRaces::listingIndex))
-            .against(HTSJDK, shortOnes.on(IntervalRaces::htsjdkIndex)),
         new Race(OURS, "yes or no, short", count, shortOnes.on(IntervalRaces::testingIndex))
             .against(HTSJDK, shortOnes.on(IntervalRaces::htsjdkTestingIndex)),
         new Race(OURS, "enclosed by, short", count, shortOnes.on(IntervalRaces::enclosedIndex))
@@ -223,8 +234,8 @@ record IntervalRaces(Scale scale) {
         new Workload(() -> Spans.nested(n), () -> Spans.nestedQueries(count), count)
             .againstHtsjdk("nested"),
         add("add, nested", n, () -> Spans.nested(n)),
-        add("add, ascending" + Scale.at(100), 100, () -> Spans.ascending(100)),
-        add("add, ascending" + Scale.at(10_000), some, () -> Spans.ascending(some)),
+        add("add, ascending" + Scale.at(100), 100, () -> Spans.ascending(scale.of(100_000))),
+        add("add, ascending" + Scale.at(10_000), some, () -> Spans.ascending(scale.of(100_000))),
         bulkLoad(),
         join("short", n, () -> Spans.dense(n, n, 6), () -> Spans.dense(n, n, 5)),
         centered("short", shortOnes),
@@ -318,9 +329,11 @@ record IntervalRaces(Scale scale) {
   private Supplier<Trial> build(
       int size, Supplier<Spans> intervals, BiFunction<Spans, Integer[], Integer> job) {
     return () -> {
-      Spans spans = intervals.get();
-      Integer[] values = Scale.values(spans.size());
-      return Trial.queries(scale.rounds(size), round -> job.apply(spans, values));
+      Spans all = intervals.get();
+      int n = Math.min(size, all.size());
+      Integer[] values = Scale.values(n);
+      IntFunction<Spans> spans = scale.inputs(n, part -> all.part(part, n));
+      return Trial.queries(scale.rounds(size), round -> job.apply(spans.apply(round), values));
     };
   }
 

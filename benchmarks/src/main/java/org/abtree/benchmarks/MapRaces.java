@@ -13,10 +13,13 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.abtree.augment.rank.OrderStatisticMap;
+import org.abtree.core.FieldOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The map beside a TreeMap, for a user who changes nothing but the name of the class. */
@@ -34,6 +37,12 @@ record MapRaces(Scale scale) {
           "own comparator",
           key -> new Score((int) (key >>> 50), key),
           Comparator.comparingInt(Score::points).reversed().thenComparingLong(Score::player));
+
+  private static final Kind<Score> FIELDS =
+      new Kind<>(
+          "FieldOrder",
+          SCORES.key,
+          FieldOrder.comparingInt(Score::points).reversed().thenComparingLong(Score::player));
 
   /** A type of keys, each made from a random long, and their order if it is not the natural one. */
   private record Kind<K>(String name, LongFunction<K> key, @Nullable Comparator<K> order) {
@@ -55,11 +64,13 @@ record MapRaces(Scale scale) {
   }
 
   List<Race> headline() {
-    return Stream.<Kind<?>>of(LONGS, STRINGS).flatMap(kind -> basics(kind).stream()).toList();
+    return Stream.<Kind<?>>of(LONGS, STRINGS, FIELDS)
+        .flatMap(kind -> basics(kind).stream())
+        .toList();
   }
 
   List<Race> further() {
-    List<Race> races = new ArrayList<>();
+    List<Race> races = new ArrayList<>(List.of(put(LONGS, 10), get(LONGS, 10)));
     for (Kind<?> kind : List.of(LONGS, STRINGS)) {
       races.addAll(List.of(floor(kind), queue(kind), merge(kind), ascending(kind)));
     }
@@ -97,21 +108,27 @@ record MapRaces(Scale scale) {
         .against("TreeMap", () -> trial.apply(kind::peer, keys.get()));
   }
 
-  private <K> Trial puts(Supplier<NavigableMap<K, K>> empty, List<K> keys) {
-    return Trial.builds(scale.rounds(keys.size()), () -> filled(empty.get(), keys), Map::size);
+  private <K> Race puts(Kind<K> kind, String workload, int size, UnaryOperator<List<K>> order) {
+    int n = scale.of(size);
+    return race(
+        kind,
+        workload,
+        size,
+        scale.million(),
+        (empty, unused) -> {
+          IntFunction<List<K>> keys = scale.inputs(n, seed -> order.apply(kind.keys(n, seed + 1)));
+          return Trial.queries(
+              scale.rounds(n), round -> filled(empty.get(), keys.apply(round)).size());
+        });
   }
 
   private <K> Race put(Kind<K> kind, int size) {
-    return race(kind, "put", size, scale.million(), this::puts);
+    return puts(kind, "put", size, keys -> keys);
   }
 
   private <K> Race ascending(Kind<K> kind) {
-    return race(
-        kind,
-        "put, ascending",
-        10_000,
-        scale.million(),
-        (empty, keys) -> puts(empty, List.copyOf(filled(kind.peer(), keys).keySet())));
+    return puts(
+        kind, "put, ascending", 10_000, keys -> List.copyOf(filled(kind.peer(), keys).keySet()));
   }
 
   private <K> Race get(Kind<K> kind, int size) {

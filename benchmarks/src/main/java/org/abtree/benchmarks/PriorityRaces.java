@@ -1,12 +1,8 @@
 package org.abtree.benchmarks;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
-import java.util.function.IntSupplier;
 import java.util.function.ObjIntConsumer;
-import java.util.function.Supplier;
 import org.abtree.augment.priority.LongPrioritySearchTree;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -20,7 +16,7 @@ record PriorityRaces(Scale scale) {
   }
 
   List<Race> headline() {
-    return List.of(race(1), race(100), updates("add", false), updates("remove", true));
+    return List.of(race(1), race(100));
   }
 
   List<Footprint> footprints() {
@@ -28,55 +24,6 @@ record PriorityRaces(Scale scale) {
     return List.of(
         Footprint.beside(
             "points", "LongPrioritySearchTree", n, () -> Scale.values(n), this::filled));
-  }
-
-  /** The updates of a set of points. */
-  private record Points(Update add, Update remove, IntSupplier size) {
-    interface Update {
-      void apply(long x, long y, Integer value);
-    }
-  }
-
-  /** No peer has both updates and such queries, so this one has the updates alone. */
-  private Race updates(String name, boolean removes) {
-    Supplier<Points> ours =
-        () -> {
-          LongPrioritySearchTree<Integer> tree = LongPrioritySearchTree.highestFirst();
-          return new Points(tree::add, tree::remove, tree::size);
-        };
-    Supplier<Points> peer =
-        () -> {
-          Map<Long, Integer> map = new TreeMap<>();
-          return new Points(
-              (x, y, value) -> map.put(x * SIDE + y, value),
-              (x, y, value) -> map.remove(x * SIDE + y),
-              map::size);
-        };
-    return new Race("LongPrioritySearchTree", name, scale.million(), () -> updates(ours, removes))
-        .against("TreeMap (no queries)", () -> updates(peer, removes));
-  }
-
-  private Trial updates(Supplier<Points> empty, boolean removes) {
-    int n = scale.million();
-    int[] xys = new Random(7).ints(2L * n, 0, SIDE).toArray();
-    Integer[] values = Scale.values(n);
-    Supplier<Points> filled =
-        () -> {
-          Points points = empty.get();
-          for (int i = 0; i < n; i++) {
-            points.add.apply(xys[2 * i], xys[2 * i + 1], values[i]);
-          }
-          return points;
-        };
-    if (!removes) {
-      return Trial.builds(1, filled, points -> points.size.getAsInt());
-    }
-    return Trial.updates(
-        1,
-        filled,
-        n,
-        (points, i) -> points.remove.apply(xys[2 * i], xys[2 * i + 1], values[i]),
-        points -> points.size.getAsInt());
   }
 
   private Race race(int percent) {

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.longs.LongAVLTreeSet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -100,18 +101,18 @@ record RankRaces(Scale scale) {
         new Race(OURS, "select" + Scale.at(size), scale.queries(), () -> oursSelect(n))
             .against(BIFURCAN, () -> bifurcanSelect(n));
     Race add =
-        new Race(OURS, "add" + Scale.at(size), updates, () -> add(n, keys(n), RankRaces::ours))
-            .against(BIFURCAN, () -> add(n, keys(n), RankRaces::bifurcan));
+        new Race(OURS, "add" + Scale.at(size), updates, () -> add(n, RankRaces::ours))
+            .against(BIFURCAN, () -> add(n, RankRaces::bifurcan));
     if (size > 1_000_000) {
       return List.of(rank, select, add.slowly());
     }
-    add.against(FASTUTIL, () -> add(n, keys(n), RankRaces::fastutil));
+    add.against(FASTUTIL, () -> add(n, RankRaces::fastutil));
     Race remove =
         new Race(OURS, "remove" + Scale.at(size), updates, () -> remove(n, RankRaces::ours))
             .against(BIFURCAN, () -> remove(n, RankRaces::bifurcan))
             .against(FASTUTIL, () -> remove(n, RankRaces::fastutil));
     if (size == 1_000_000) {
-      add.against(GUAVA, () -> add(n, keys(n), RankRaces::guava));
+      add.against(GUAVA, () -> add(n, RankRaces::guava));
       remove.against(GUAVA, () -> remove(n, RankRaces::guava));
     }
     return List.of(rank, select, add, remove);
@@ -160,15 +161,26 @@ record RankRaces(Scale scale) {
     return Trial.builds(scale.rounds(n), () -> empty.get().with(keys), Bag::count);
   }
 
+  private Trial add(int n, Supplier<Bag<?>> empty) {
+    IntFunction<long[]> keys = scale.inputs(n, seed -> new Random(seed + 1).longs(n).toArray());
+    return Trial.queries(scale.rounds(n), round -> empty.get().with(keys.apply(round)).count());
+  }
+
+  /** Each structure has its own keys, and so loses them in another order of ranks. */
   private Trial remove(int n, Supplier<Bag<?>> empty) {
-    long[] keys = keys(n);
-    long[] victims = at(keys, Scale.shuffled(n));
-    return Trial.<Bag<?>>updates(
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record Filled(Bag<?> bag, long[] victims) {}
+    int[] order = Scale.shuffled(n);
+    Random random = new Random(1);
+    return Trial.updates(
         scale.rounds(n),
-        () -> empty.get().with(keys),
+        () -> {
+          long[] keys = random.longs(n).toArray();
+          return new Filled(empty.get().with(keys), at(keys, order));
+        },
         n,
-        (bag, i) -> bag.remove.accept(victims[i]),
-        Bag::count);
+        (filled, i) -> filled.bag.remove.accept(filled.victims[i]),
+        filled -> filled.bag.count());
   }
 
   private Race rollingMedian() {

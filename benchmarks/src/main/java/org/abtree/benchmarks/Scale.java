@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The sizes of a run. A smoke test caps them all. */
@@ -28,6 +29,15 @@ record Scale(int cap) {
   /** Returns how many structures of {@code size} items make a million. */
   int rounds(int size) {
     return Math.max(million() / size, 1);
+  }
+
+  /**
+   * Returns an input for each of the {@link #rounds}. They repeat only after 100,000 items, since
+   * the processor would learn the branches of a shorter input by heart.
+   */
+  <T> IntFunction<T> inputs(int size, IntFunction<T> bySeed) {
+    List<T> inputs = IntStream.range(0, Math.max(of(100_000) / size, 1)).mapToObj(bySeed).toList();
+    return round -> inputs.get(round % inputs.size());
   }
 
   /** Returns the suffix that tells a workload from the one at a million items. */

@@ -47,6 +47,12 @@ final class Spans {
     return new Spans(order, i -> starts[i], i -> ends[i] - starts[i]);
   }
 
+  /** Returns one of the stretches of {@code count} intervals. They repeat after the last. */
+  Spans part(int number, int count) {
+    int first = number % (size() / count) * count;
+    return at(IntStream.range(first, first + count).toArray());
+  }
+
   /** Returns the same intervals by their starts, as a sorted file has them. */
   Spans sorted() {
     return at(

@@ -34,6 +34,7 @@ record Timing(Race race, List<Double> nanos) {
   static Timing of(Scale scale, Race race) throws RunnerException {
     Pollution.ensure(scale.of(20_000));
     List<Trial> trials = prepare(race);
+    warmCode(scale, race, trials);
     double[][] nanos = new double[trials.size()][race.slow ? 1 : ROUNDS];
     for (int round = 0; round < nanos[0].length; round++) {
       for (int contender = 0; contender < trials.size(); contender++) {
@@ -44,7 +45,7 @@ record Timing(Race race, List<Double> nanos) {
     return new Timing(race, Arrays.stream(nanos).map(Quantiles.median()::compute).toList());
   }
 
-  /** Builds the contenders, and compares their answers in a run that also warms them up. */
+  /** Builds the contenders, and compares their answers. */
   private static List<Trial> prepare(Race race) {
     List<Trial> trials = new ArrayList<>();
     for (Race.Contender contender : race.contenders) {
@@ -55,6 +56,14 @@ record Timing(Race race, List<Double> nanos) {
     System.gc();
     checkState(answersOf(trials).size() == 1, "the answers differ in %s", race.name());
     return trials;
+  }
+
+  /** Runs the contenders in turns until the compiler has had time for all of them. */
+  private static void warmCode(Scale scale, Race race, List<Trial> trials) {
+    long end = System.nanoTime() + TimeUnit.MICROSECONDS.toNanos(scale.of(1_000_000));
+    while (!race.slow && System.nanoTime() < end) {
+      Set<Long> unused = answersOf(trials);
+    }
   }
 
   /**

@@ -26,7 +26,7 @@ interface Trial {
     };
   }
 
-  /** Makes {@code rounds} structures, one after the other. */
+  /** Makes {@code rounds} structures, one after the other, from the same input. */
   static <S> Trial builds(int rounds, Supplier<S> build, ToLongFunction<S> digest) {
     return queries(rounds, round -> digest.applyAsLong(build.get()));
   }
