@@ -33,6 +33,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
   private static final Pattern BLOCK = Pattern.compile("(?s)```java\\R(.*?)```");
   private static final Pattern CLAIM = Pattern.compile("(?m)^(.*); +// => (.*)$");
+  private static final Pattern IMPORT = Pattern.compile("(?m)^import .*;");
   private static final Pattern LINK = Pattern.compile("]\\(([^):#]+)[^):]*\\)");
   private static final String PROGRAM =
       """
@@ -51,6 +52,7 @@ class ManualTest {
       import org.abtree.augment.priority.*;
       import org.abtree.augment.range.*;
       import org.abtree.augment.rank.*;
+      import org.abtree.augment.sequence.*;
       import org.abtree.augment.summary.*;
       import org.abtree.augment.sweep.*;
       import org.abtree.core.*;
@@ -96,14 +98,19 @@ class ManualTest {
   }
 
   private void run(String page) throws Exception {
+    List<String> imports = new ArrayList<>();
     StringBuilder body = new StringBuilder();
     for (String section : Splitter.onPattern("(?m)^#+ ").split(page)) {
       String code =
           BLOCK.matcher(section).results().map(b -> b.group(1)).collect(Collectors.joining());
+      imports.addAll(IMPORT.matcher(code).results().map(line -> line.group()).toList());
+      code = IMPORT.matcher(code).replaceAll("");
       String checked = CLAIM.matcher(code).replaceAll("assertEquals(\"$2\", \"\" + ($1));");
       body.append("{\n").append(checked).append("}\n");
     }
-    Path source = Files.writeString(folder.resolve("Page.java"), PROGRAM.formatted(body));
+    Path source =
+        Files.writeString(
+            folder.resolve("Page.java"), String.join("", imports) + PROGRAM.formatted(body));
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     int status =
         ToolProvider.getSystemJavaCompiler()
