@@ -172,6 +172,10 @@
                 <exclude>org.abtree.core.internal</exclude>
               </excludes>
               <postAnalysisScript>${project.basedir}/../tools/hidden-superclasses.groovy</postAnalysisScript>
+              <!-- A helper of the old release may extend an internal class that has since gone. -->
+              <ignoreMissingClassesByRegularExpressions>
+                <expression>org\.abtree\.augment\.internal\..*</expression>
+              </ignoreMissingClassesByRegularExpressions>
               <onlyModified>true</onlyModified>
               <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
               <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
