@@ -23,15 +23,25 @@ final class AbbreviatedKeys extends Keys {
     node.setObject(index, key);
   }
 
+  /** A key with a null field meets the comparator, which throws if it comes to that field. */
+  private boolean isDoubtful(long word) {
+    return OrderedField.mayHaveNull(word) && order instanceof FieldOrder;
+  }
+
   @Override
   int compare(long word, long second, @Nullable Object key, Node<?, ?> node, int index) {
     long own = node.word(index);
-    return word != own ? Long.compare(word, own) : order.compare(key, node.object(index));
+    return word != own && !isDoubtful(word)
+        ? Long.compare(word, own)
+        : order.compare(key, node.object(index));
   }
 
   @Override
   int search(
       Node<?, ?> node, int from, long word, long second, @Nullable Object key, boolean inclusive) {
+    if (isDoubtful(word)) {
+      return Search.objects(node, from, node.size, order, key, inclusive);
+    }
     int end = Search.words(node, from, word, true);
     return Search.objects(node, Search.firstTie(node, from, end, word), end, order, key, inclusive);
   }

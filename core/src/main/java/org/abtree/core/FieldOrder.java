@@ -25,9 +25,10 @@ import org.jspecify.annotations.Nullable;
  * AbbreviatedOrder#natural} lists its class. Only keys that agree in all those bits are compared.
  *
  * <p>Those fields are read for every key, even where the chain would not come to them, so their
- * functions must not throw. A null field gives a {@link NullPointerException} where it is compared,
- * but a tree may tell two keys apart by their bits and so accept one whose later field is null. The
- * order is serializable if its functions are.
+ * functions must not throw. As with the chain, a key whose later field is null is refused with a
+ * {@link NullPointerException} if it ties with another in the fields before. A tree that already
+ * holds such a key may accept one that ties with it. The order is serializable if its functions
+ * are.
  *
  * @param <T> the type of the keys
  */

@@ -20,6 +20,13 @@ record OrderedField(Type type, Object function, boolean isReversed) implements S
     COMPARABLE
   }
 
+  /** Ends the word of a key with a null field. Any 16 bits would do that few other words end in. */
+  private static final char NULL_MARK = 0xA5C3;
+
+  static boolean mayHaveNull(long word) {
+    return (char) word == NULL_MARK;
+  }
+
   OrderedField reversed() {
     return new OrderedField(type, function, !isReversed);
   }
@@ -57,7 +64,10 @@ record OrderedField(Type type, Object function, boolean isReversed) implements S
       long bits; // They are signed, and fill the long from its top.
       if (field.type == Type.COMPARABLE) {
         Object value = field.object(key);
-        width = widthOf(i == 0 ? requireNonNull(value, "the first field is null") : value);
+        if (value == null && i > 0) {
+          return (word | NULL_MARK) ^ Long.MIN_VALUE;
+        }
+        width = widthOf(requireNonNull(value, "the first field is null"));
         bits = bitsOf(value, used);
       } else if (field.type == Type.INT) {
         width = Integer.SIZE;
@@ -72,14 +82,14 @@ record OrderedField(Type type, Object function, boolean isReversed) implements S
     return word ^ Long.MIN_VALUE;
   }
 
-  private static int widthOf(@Nullable Object value) {
+  private static int widthOf(Object value) {
     if (value instanceof Enum || value instanceof Boolean) {
       return Short.SIZE;
     }
     return isSmallInteger(value) || value instanceof Float ? Integer.SIZE : Long.SIZE;
   }
 
-  private static boolean isSmallInteger(@Nullable Object value) {
+  private static boolean isSmallInteger(Object value) {
     return value instanceof Integer
         || value instanceof Short
         || value instanceof Byte
@@ -87,7 +97,7 @@ record OrderedField(Type type, Object function, boolean isReversed) implements S
   }
 
   @SuppressWarnings("EnumOrdinal") // That is how enums compare.
-  private static long bitsOf(@Nullable Object value, int used) {
+  private static long bitsOf(Object value, int used) {
     if (value instanceof Enum<?> constant) {
       return (long) constant.ordinal() << (Long.SIZE - Short.SIZE) ^ Long.MIN_VALUE;
     }
@@ -97,8 +107,7 @@ record OrderedField(Type type, Object function, boolean isReversed) implements S
     if (value instanceof Float number) {
       return ofFloat(number);
     }
-    Abbreviation abbreviation =
-        value == null ? Abbreviation.NONE : Abbreviation.ofComparable(value);
+    Abbreviation abbreviation = Abbreviation.ofComparable(value);
     long word = abbreviation.of(value, 0);
     if (abbreviation == Abbreviation.LONG || abbreviation == Abbreviation.DATE) {
       return ofLong(word, used);

@@ -23,6 +23,7 @@ import java.util.function.IntSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -177,6 +178,27 @@ class FieldOrderTest {
     assertThrows(NullPointerException.class, () -> FieldOrder.comparingInt(null));
     FieldOrder<Score> byPlayer = FieldOrder.comparing(Score::player);
     assertThrows(NullPointerException.class, () -> byPlayer.abbreviate(new Score(1, null)));
+  }
+
+  @Test
+  void aLaterFieldThatIsNullIsRefusedOnlyInATie() {
+    var ascending = FieldOrder.comparingInt(Score::points).thenComparing(Score::player);
+    for (FieldOrder<Score> order : List.of(ascending, ascending.reversed())) {
+      AbTree<Score, Void> tree = new AbTree<>(order, Trees.TWO_THREE, List.of());
+      for (int points = 0; points < 100; points += 2) {
+        Score tied = new Score(points, null);
+        tree.put(new Score(points, "ann"), null);
+        assertThrows(NullPointerException.class, () -> tree.put(tied, null));
+      }
+      for (int points = 0; points < 100; points += 2) {
+        Score tied = new Score(points, null);
+        tree.put(new Score(points + 1, null), null);
+        assertThrows(NullPointerException.class, () -> tree.insert(tied, null));
+      }
+      assertEquals(
+          IntStream.range(0, 100).mapToObj(i -> order.equals(ascending) ? i : 99 - i).toList(),
+          Trees.list(tree).stream().map(item -> item.getKey().points()).toList());
+    }
   }
 
   @Test
