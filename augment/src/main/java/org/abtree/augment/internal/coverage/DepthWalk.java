@@ -42,7 +42,11 @@ abstract class DepthWalk {
   }
 
   private boolean enter(Node<Pair<Long, Long>, @Nullable Void> node) {
-    return node.isLeaf() ? walkLeaf(node) : walk(node, Profiles.INSTANCE.of(node), Digests.ROOT);
+    return node.isLeaf() ? walkLeaf(node) : walkBranch(node);
+  }
+
+  boolean walkBranch(Node<Pair<Long, Long>, @Nullable Void> branch) {
+    return walk(branch, Profiles.INSTANCE.of(branch), Digests.ROOT);
   }
 
   boolean walkLeaf(Node<Pair<Long, Long>, @Nullable Void> leaf) {
@@ -78,7 +82,7 @@ abstract class DepthWalk {
         && (!Digests.isUsed(branch, 2 * place + 1) || walk(branch, profiles, 2 * place + 1));
   }
 
-  private boolean advance(long to) {
+  final boolean advance(long to) {
     if (to > at) {
       if (!stretch(to)) {
         return false;

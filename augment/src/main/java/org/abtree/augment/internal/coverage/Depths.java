@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("NullAway") // Null is the one Void.
 public final class Depths {
-  public static final Balance BALANCE = Balance.degree(12, 32);
+  public static final Balance BALANCE = Balance.degree(24, 63);
 
   /** Receives a stretch. */
   public interface StretchVisitor {
@@ -93,6 +93,7 @@ public final class Depths {
       ceiling = LongMath.saturatedAdd(ceiling, Math.max(change, 0));
       addDelta(start, change);
       addDelta(end, -change);
+      Profiles.settle(deltas);
     }
   }
 
@@ -123,6 +124,7 @@ public final class Depths {
       if (depth != 0) {
         addDelta(point, depth);
       }
+      Profiles.settle(deltas);
     }
   }
 

@@ -1,8 +1,10 @@
 package org.abtree.augment.internal.coverage;
 
+import static org.abtree.augment.internal.coverage.Profiles.FIRST;
 import static org.abtree.augment.internal.coverage.Profiles.LAST;
 import static org.abtree.augment.internal.coverage.Profiles.MAX;
 import static org.abtree.augment.internal.coverage.Profiles.MIN;
+import static org.abtree.augment.internal.coverage.Profiles.SUM;
 
 import org.abtree.core.Node;
 import org.abtree.core.Pair;
@@ -42,26 +44,53 @@ final class FirstFit extends DepthWalk {
     return depth + profiles[index + MAX] <= limit && isShort(since, profiles[index + LAST]);
   }
 
-  /** A busy schedule has short gaps in every leaf, so this reads one as fast as an array. */
+  /** Several leaves can seldom be skipped at once, so this takes them one after the other. */
+  @Override
+  boolean walkBranch(Node<Pair<Long, Long>, @Nullable Void> branch) {
+    if (branch.height() > 2 || branch.packedKey(0) < at) {
+      return super.walkBranch(branch);
+    }
+    long[] profiles = Profiles.INSTANCE.of(branch);
+    int index = Profiles.WIDTH * Profiles.base(branch.size());
+    for (int child = 0; child < branch.size(); child++, index += Profiles.WIDTH) {
+      if (!advance(profiles[index + FIRST])) {
+        return false;
+      }
+      if (skip(profiles, index)) {
+        at = profiles[index + LAST];
+        depth += profiles[index + SUM];
+      } else if (!walkLeaf(branch.child(child))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * A busy schedule has short gaps in every leaf, so this reads one faster than an array: a mask
+   * moves the goal, where the processor would guess a branch wrong at each gap.
+   */
   @Override
   boolean walkLeaf(Node<Pair<Long, Long>, @Nullable Void> leaf) {
-    if (leaf.size() == 0 || leaf.packedKey(0) < at) {
+    int size = leaf.size();
+    if (size == 0 || leaf.packedKey(0) < at || leaf.packedKey(size - 1) > end - length) {
       return super.walkLeaf(leaf);
     }
-    long from = since;
+    long goal = since + length;
     long spare = limit - depth;
-    for (int i = 0; i < leaf.size(); i++) {
+    for (int i = 0; i < size; i++) {
       long point = leaf.packedKey(i);
-      from += (point - from) & (spare >> 63);
-      if (!isShort(from, point)) {
-        since = from;
+      long isTooDeep = spare >> 63;
+      goal = (goal & ~isTooDeep) | ((point + length) & isTooDeep);
+      if (point >= goal) {
+        since = goal - length;
         return false;
       }
       spare -= leaf.packedSecond(i);
     }
-    since = from;
+    since = goal - length;
     depth = limit - spare;
-    at = leaf.packedKey(leaf.size() - 1);
+    at = leaf.packedKey(size - 1);
     return true;
   }
 }

@@ -1,8 +1,10 @@
 package org.abtree.augment.internal.coverage;
 
 import org.abtree.augment.internal.fold.Digests;
+import org.abtree.core.AbTree;
 import org.abtree.core.Node;
 import org.abtree.core.Pair;
+import org.abtree.core.Update;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +36,25 @@ final class Profiles extends Digests<Pair<Long, Long>, @Nullable Void> {
     super(WIDTH);
   }
 
+  /** An interval has two endpoints, which mostly share a leaf. */
+  @Override
+  public void inserted(Update<Pair<Long, Long>, @Nullable Void> update) {
+    postpone(update);
+  }
+
+  /** Ends a series of updates. Only a hook may write, so this replaces a value by itself. */
+  @SuppressWarnings("NullAway") // Null is the one Void.
+  static void settle(AbTree<Pair<Long, Long>, @Nullable Void> tree) {
+    if (!tree.root().isLeaf()) {
+      tree.replaceAt(0, null);
+    }
+  }
+
+  @Override
+  public void replaced(Update<Pair<Long, Long>, @Nullable Void> update, @Nullable Void oldValue) {
+    settle(update.node(update.height()));
+  }
+
   @Override
   protected void digest(Node<Pair<Long, Long>, @Nullable Void> leaf, long[] digests, int at) {
     int last = leaf.size() - 1;
@@ -51,9 +72,11 @@ final class Profiles extends Digests<Pair<Long, Long>, @Nullable Void> {
     depth = 0;
     for (int i = 0; i < last; i++) {
       depth += leaf.packedSecond(i);
-      long stretch = (leaf.packedKey(i + 1) - leaf.packedKey(i)) & ifEqual(depth, min);
-      length += stretch;
-      longest = longer(longest, stretch);
+      if (depth == min) {
+        long stretch = leaf.packedKey(i + 1) - leaf.packedKey(i);
+        length += stretch;
+        longest = longer(longest, stretch);
+      }
     }
     digests[at + FIRST] = leaf.packedKey(0);
     digests[at + LAST] = leaf.packedKey(last);

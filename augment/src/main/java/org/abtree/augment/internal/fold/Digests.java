@@ -12,11 +12,17 @@ import org.jspecify.annotations.Nullable;
  * children and a binary tree above them in one array, laid out as in {@link Partials}. A leaf has
  * no state. A write digests its leaf anew and makes O(log b) combinations in each branch of its
  * path, all in place.
+ *
+ * <p>Where updates come in pairs, a subclass can {@link #postpone} that until {@link #settle}, and
+ * so digest a leaf once for both. Its branches have at most 64 children.
  */
 public abstract class Digests<K, V extends @Nullable Object>
     implements Annotation<K, V, long @Nullable []> {
   /** The place of the digest of all of a branch. */
   public static final int ROOT = 1;
+
+  /** The place 0 has no digest. Its first long has a bit for each stale child. */
+  private static final int STALE = 0;
 
   /** The number of longs in a digest. That of the place p starts at p times this. */
   private final int width;
@@ -65,12 +71,9 @@ public abstract class Digests<K, V extends @Nullable Object>
   }
 
   @Override
-  public final void inserted(Update<K, V> update) {
+  public void inserted(Update<K, V> update) {
     for (int height = 2; height <= update.height(); height++) {
-      Node<K, V> branch = update.node(height);
-      int child = update.index(height);
-      take(branch, of(branch), child);
-      refold(branch, of(branch), child, child);
+      refresh(update.node(height), update.index(height));
     }
   }
 
@@ -82,6 +85,37 @@ public abstract class Digests<K, V extends @Nullable Object>
   @Override
   public final void keyReplaced(Update<K, V> update) {
     inserted(update);
+  }
+
+  /** Marks the children on the path of an update as <em>stale</em>. */
+  protected final void postpone(Update<K, V> update) {
+    for (int height = 2; height <= update.height(); height++) {
+      of(update.node(height))[STALE] |= 1L << update.index(height);
+    }
+  }
+
+  /** Brings all stale digests under a writable branch up to date. */
+  protected final void settle(Node<K, V> branch) {
+    for (long[] digests = of(branch); digests[STALE] != 0; ) {
+      int child = Long.numberOfTrailingZeros(digests[STALE]);
+      if (branch.height() > 2) {
+        settle(branch.editChild(child));
+      }
+      refresh(branch, child);
+    }
+  }
+
+  /** Takes a child's digest, and climbs until the climb from the next stale child would join. */
+  private void refresh(Node<K, V> branch, int child) {
+    long[] digests = of(branch);
+    take(branch, digests, child);
+    int base = base(branch.size());
+    int next = digests[STALE] == 0 ? 0 : base + Long.numberOfTrailingZeros(digests[STALE]);
+    for (int place = base + child, end = base + branch.size() - 1;
+        place / 2 != next / 2;
+        place /= 2, next /= 2, end /= 2) {
+      refold(digests, place / 2, end);
+    }
   }
 
   @Override
@@ -110,6 +144,8 @@ public abstract class Digests<K, V extends @Nullable Object>
         digests,
         width * (to + index + added),
         width * (parent.size() - index - added));
+    long stale = of(parent)[STALE];
+    digests[STALE] = (stale & ~(-1L << index)) | (stale >>> index >>> dropped << added << index);
     parent.setState(this, filled(parent, digests, index, index + added));
   }
 
@@ -122,36 +158,35 @@ public abstract class Digests<K, V extends @Nullable Object>
     for (int child = from; child < to; child++) {
       take(branch, digests, child);
     }
-    refold(branch, digests, 0, branch.size() - 1);
+    for (int first = base(branch.size()), end = first + branch.size() - 1;
+        first > ROOT;
+        first /= 2, end /= 2) {
+      for (int place = first / 2; place <= end / 2; place++) {
+        refold(digests, place, end);
+      }
+    }
     return digests;
   }
 
   private void take(Node<K, V> branch, long[] digests, int child) {
     Node<K, V> below = branch.child(child);
     int at = width * (base(branch.size()) + child);
+    digests[STALE] &= ~(1L << child);
     if (below.isLeaf()) {
       digest(below, digests, at);
     } else {
+      digests[STALE] |= of(below)[STALE] == 0 ? 0 : 1L << child;
       System.arraycopy(of(below), width * ROOT, digests, at, width);
     }
   }
 
-  /** Combines anew all digests that have one of the children [first, last] in them. */
-  private void refold(Node<K, V> branch, long[] digests, int first, int last) {
-    int base = base(branch.size());
-    for (int low = base + first, high = base + last, end = base + branch.size() - 1;
-        low > ROOT;
-        end /= 2) {
-      low /= 2;
-      high /= 2;
-      for (int place = low; place <= high; place++) {
-        int left = 2 * width * place;
-        if (2 * place == end) {
-          System.arraycopy(digests, left, digests, width * place, width);
-        } else {
-          combine(digests, width * place, left, left + width);
-        }
-      }
+  /** Combines the two digests below a place, or takes the left if that is the last of its level. */
+  private void refold(long[] digests, int place, int lastBelow) {
+    int left = 2 * width * place;
+    if (2 * place == lastBelow) {
+      System.arraycopy(digests, left, digests, width * place, width);
+    } else {
+      combine(digests, width * place, left, left + width);
     }
   }
 }
