@@ -4,7 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.checkIndex;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.gson.annotations.JsonAdapter;
@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import org.abtree.core.internal.GsonRefusal;
-import org.abtree.core.internal.Json;
+import org.abtree.core.internal.JacksonRefusal;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
@@ -53,12 +53,10 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(KryoContents.class)
 @com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
+@JsonIdentityInfo(generator = JacksonRefusal.class)
 public final class AbTree<K extends @Nullable Object, V extends @Nullable Object>
     implements Iterable<Map.Entry<K, V>>, Serializable {
   private static final long serialVersionUID = 1;
-
-  /** Fewer items than this leave faster from their leaves than by a cut. */
-  private static final int FEW_TO_CUT = 256;
 
   transient Layout<K, V> layout;
   transient Node<K, V> root;
@@ -510,17 +508,8 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     Objects.checkFromToIndex(fromRank, toRank, size());
     if (toRank - fromRank == 1) {
       Updates.remove(this, pathAt(fromRank), 1);
-    } else if (toRank - fromRank < FEW_TO_CUT && isBare()) {
-      for (int left = toRank - fromRank; left > 0; ) {
-        Path<K, V> place = pathAt(fromRank);
-        // As many as follow in the leaf, and leave it at most one short of its minimum.
-        int removable = place.leaf.size - Math.max(place.index, layout.balance.a - 1);
-        int count = Math.min(left, Math.max(removable, 1));
-        Updates.remove(this, place, count);
-        left -= count;
-      }
     } else if (fromRank < toRank) {
-      BulkUpdates.remove(this, fromRank, toRank);
+      OutOfLine.run(() -> BulkUpdates.remove(this, fromRank, toRank));
     }
   }
 
@@ -534,7 +523,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    */
   public void append(AbTree<K, V> other) {
     checkNotInHook();
-    BulkUpdates.append(this, other.copy());
+    OutOfLine.run(() -> BulkUpdates.append(this, other.copy()));
   }
 
   /** Removes all items, in O(1). No hook is called. */
@@ -553,19 +542,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    */
   public void load(Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted) {
     checkNotInHook();
-    int expected = version;
-    Loader<K, V> loader = new Loader<>(layout);
-    while (sorted.hasNext()) {
-      Map.Entry<? extends K, ? extends V> next = sorted.next();
-      loader.addInOrder(Item.of(layout.keys, next.getKey(), next.getValue()));
-    }
-    checkVersion(expected);
-    int replaced = size();
-    Node<K, V> loaded = loader.finish();
-    Ties<K> kept = ties == null ? null : ties.reloaded(this, loaded);
-    Reloads.install(this, loaded);
-    ties = kept;
-    noteReplaced(replaced);
+    OutOfLine.run(() -> Reloads.load(this, sorted));
   }
 
   /**
@@ -581,16 +558,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
       throws IOException {
     checkNotInHook();
     in.registerValidation(() -> StoredTree.reload(this), Integer.MAX_VALUE);
-    loadUnchecked(sorted);
-  }
-
-  void loadUnchecked(Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted) {
-    Loader<K, V> loader = new Loader<>(layout);
-    sorted.forEachRemaining(
-        next -> loader.add(Item.of(layout.keys, next.getKey(), next.getValue())));
-    noteReplaced(size());
-    ties = null;
-    Reloads.installItems(this, loader.finish());
+    Reloads.loadUnchecked(this, sorted);
   }
 
   /**
@@ -647,11 +615,6 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     return spare;
   }
 
-  /** Returns whether a removal calls no user code, and repairs by the sizes of nodes alone. */
-  private boolean isBare() {
-    return !layout.isAnnotated && ties == null && !layout.balance.byWeight;
-  }
-
   private Path<K, V> aim(Path<K, V> place, K key) {
     int expected = version;
     place.aim(key);
@@ -670,7 +633,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     return place;
   }
 
-  private Path<K, V> pathAt(int rank) {
+  Path<K, V> pathAt(int rank) {
     Path<K, V> place = borrowPath();
     place.moveToRank(checkIndex(rank, size()));
     return place;
@@ -707,7 +670,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
   }
 
   /** Records that {@code count} items have made way for others. The 1 marks it if none did. */
-  private void noteReplaced(int count) {
+  void noteReplaced(int count) {
     removalCount += count + 1;
   }
 
@@ -722,12 +685,6 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     if (writer != null && writer.isWritable) {
       throw new ConcurrentModificationException("an annotation called back into its own tree");
     }
-  }
-
-  @JsonValue
-  @SuppressWarnings("UnusedMethod") // Jackson calls it.
-  private Object refuseJson() {
-    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

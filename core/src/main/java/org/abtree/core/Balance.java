@@ -112,7 +112,7 @@ public final class Balance {
    */
   int splitPoint(Node<?, ?> node, int grownAt) {
     if (!byWeight || node.isLeaf()) {
-      int bias = byWeight ? 0 : (node.size / 2 - a) / 2;
+      int bias = byWeight ? 0 : (node.size / 2 - a) * 3 / 4;
       return node.size / 2 + (grownAt == 0 ? -bias : grownAt == node.size - 1 ? bias : 0);
     }
     int middle = node.indexAt(node.weight / 2);

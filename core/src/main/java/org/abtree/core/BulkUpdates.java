@@ -10,6 +10,9 @@ final class BulkUpdates {
   /** Without a splicer, a range that is this many times smaller than its tree goes item by item. */
   private static final int SMALL = 16;
 
+  /** Fewer items than this leave a bare tree faster from their leaves than by a cut. */
+  private static final int FEW = 256;
+
   private BulkUpdates() {}
 
   static <K extends @Nullable Object, V extends @Nullable Object> void remove(
@@ -17,6 +20,12 @@ final class BulkUpdates {
     int count = to - from;
     if (count == tree.size()) {
       tree.clear();
+      return;
+    }
+    // Then a removal calls no user code, and repairs by the sizes of nodes alone.
+    boolean isBare = !tree.layout.isAnnotated && tree.ties == null && !tree.layout.balance.byWeight;
+    if (isBare && count < FEW) {
+      removeFromLeaves(tree, from, count);
       return;
     }
     Runnable forgetTies = tree.ties == null ? () -> {} : tree.ties.leaving(tree, from, count);
@@ -29,6 +38,18 @@ final class BulkUpdates {
     }
     tree.removalCount += count;
     forgetTies.run();
+  }
+
+  /** Each step takes as many as follow in a leaf, and leave it at most one short of its minimum. */
+  private static <K extends @Nullable Object, V extends @Nullable Object> void removeFromLeaves(
+      AbTree<K, V> tree, int from, int count) {
+    for (int left = count; left > 0; ) {
+      Path<K, V> place = tree.pathAt(from);
+      int removable = place.leaf.size - Math.max(place.index, tree.layout.balance.a - 1);
+      int step = Math.min(left, Math.max(removable, 1));
+      Updates.remove(tree, place, step);
+      left -= step;
+    }
   }
 
   /** Nobody else has {@code other}. */

@@ -24,14 +24,9 @@ final class Columns {
     int slot = source.start + from;
     int width = source.width;
     long[] words = NO_WORDS;
-    if (source.layout.keys.hasSecond) {
-      words = new long[2 * capacity];
-      System.arraycopy(source.words, source.capacity + slot, words, capacity + start, count);
-    } else if (source.layout.keys.hasWord || source.words.length > 0) {
-      words = new long[capacity];
-    }
-    if (words.length > 0) {
-      System.arraycopy(source.words, slot, words, start, count);
+    if (source.layout.keys.hasWord || source.isPaired() || source.words.length > 0) {
+      words = new long[source.wordsIn(capacity)];
+      copyWords(source, slot, words, start, count);
     }
     if (width > 0) {
       @Nullable Object[] objects = new Object[capacity * width];
@@ -103,7 +98,7 @@ final class Columns {
     boolean isAtFront = index == 0 && size > FEW;
     if (size == node.capacity) {
       int capacity = node.layout.balance.grownCapacity(size);
-      resize(node, capacity, isAtFront ? capacity - size : 0);
+      OutOfLine.run(() -> resize(node, capacity, isAtFront ? capacity - size : 0));
     } else if (isAtFront ? node.start == 0 : index == size) {
       slide(node, isAtFront ? node.capacity - size : 0);
     }
@@ -140,7 +135,7 @@ final class Columns {
   static void shrinkIfSparse(Node<?, ?> node) {
     int size = node.size;
     if (node.capacity > Math.min(8L * size + 4, 2L * size + size / 2 + 24)) {
-      resize(node, Math.max(size + size / 2, 4), 0);
+      OutOfLine.run(() -> resize(node, Math.max(size + size / 2, 4), 0));
     }
   }
 
@@ -161,12 +156,8 @@ final class Columns {
     if (count == 0) {
       return;
     }
-    long[] words = node.words;
-    if (words.length > 0 && source.words.length > 0) {
-      System.arraycopy(source.words, from, words, to, count);
-      if (words.length > node.capacity) {
-        System.arraycopy(source.words, source.capacity + from, words, node.capacity + to, count);
-      }
+    if (node.words.length > 0 && source.words.length > 0) {
+      copyWords(source, from, node.words, to, count);
     }
     int width = source.width;
     if (width < node.width) {
@@ -179,6 +170,11 @@ final class Columns {
     }
   }
 
+  private static void copyWords(Node<?, ?> source, int from, long[] words, int to, int count) {
+    System.arraycopy(
+        source.words, source.wordsIn(from), words, source.wordsIn(to), source.wordsIn(count));
+  }
+
   /** Lets go of the objects in the slots [from, to), so that they can be collected. */
   private static void vacate(Node<?, ?> node, int from, int to) {
     Arrays.fill(node.objects, from * node.width, to * node.width, null);
@@ -189,7 +185,7 @@ final class Columns {
     if (branch.words.length > 0) {
       branch.setWord(index, child.word(0));
     }
-    if (branch.words.length > branch.capacity) {
+    if (branch.isPaired()) {
       branch.setSecond(index, child.second(0));
     }
     for (int part = 0; part < branch.width - 1; part++) {

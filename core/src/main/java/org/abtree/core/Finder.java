@@ -47,9 +47,12 @@ final class Finder {
         path.index += end > 0 ? 1 : 0;
         return side == 0;
       }
-      owner.lastEnd = 0;
     }
-    return keys.descend(path, key, true);
+    boolean found = keys.descend(path, key, true);
+    if (owner != null) {
+      owner.lastEnd = (byte) path.end();
+    }
+    return found;
   }
 
   /** No search would show the first key to the comparator, which may want to refuse it. */

@@ -1,8 +1,9 @@
 package org.abtree.core;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a tree bottom-up, in linear time, from items that arrive in order. */
@@ -10,29 +11,37 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
   private final Layout<K, V> layout;
   private final Owner owner = new Owner();
   private final List<Node<K, V>> leaves = new ArrayList<>();
+  private Node<K, V> leaf;
   private int size;
 
   Loader(Layout<K, V> layout) {
     this.layout = layout;
+    leaf = unfilled(leaves, 1);
   }
 
-  /** Adds an item after checking that its key is not before the last one. */
-  void addInOrder(Item item) {
-    Node<K, V> last = Iterables.getLast(leaves, null);
-    if (isBefore(item, last) && last != null) {
-      throw new IllegalArgumentException(
-          "keys out of order: %s follows %s".formatted(keyOf(item), last.key(last.size - 1)));
+  /** Adds entries and, if asked to, checks that no key is before the one it follows. */
+  Loader<K, V> addAll(
+      Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted, boolean checksOrder) {
+    boolean isChecked = checksOrder && layout.keys != NoKeys.INSTANCE;
+    while (sorted.hasNext()) {
+      Map.Entry<? extends K, ? extends V> next = sorted.next();
+      Item item = Item.of(layout.keys, next.getKey(), next.getValue());
+      if (isChecked && isBeforeLast(item) && size > 0) {
+        throw new IllegalArgumentException(
+            "keys out of order: %s follows %s".formatted(keyOf(item), leaf.key(leaf.size - 1)));
+      }
+      add(item);
     }
-    add(item);
+    return this;
   }
 
   /** Objects go to the comparator, and not by their words, so that it can refuse even the first. */
-  private boolean isBefore(Item item, @Nullable Node<K, V> last) {
+  private boolean isBeforeLast(Item item) {
     if (layout.keys.objects == 0) {
-      return last != null && item.compareTo(last, last.size - 1) < 0;
+      return size > 0 && item.compareTo(leaf, leaf.size - 1) < 0;
     }
     K key = keyOf(item);
-    return layout.comparator.compare(key, last == null ? key : last.key(last.size - 1)) < 0;
+    return layout.comparator.compare(key, size == 0 ? key : leaf.key(leaf.size - 1)) < 0;
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // The item was made from a K.
@@ -42,11 +51,10 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
 
   void add(Item item) {
     Updates.checkRoom(size++, 1);
-    Node<K, V> leaf = unfilled(leaves, 1);
-    int index = leaf.weight++;
-    Columns.open(leaf, index);
-    layout.keys.store(leaf, index, item.word(), item.second(), item.key());
-    leaf.setContent(index, item.value());
+    if (layout.balance.isFilled(leaf)) {
+      leaf = unfilled(leaves, 1);
+    }
+    leaf.insert(leaf.weight++, item.word(), item.second(), item.key(), item.value());
   }
 
   /** Adds the items of a tree that have the ranks [from, to). */
@@ -58,9 +66,6 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
 
   /** Returns the root of the items added. Its nodes have an owner of their own, and no states. */
   Node<K, V> finish() {
-    if (size == 0) {
-      return new Node<>(layout, owner, 1);
-    }
     List<Node<K, V>> level = leaves;
     shareRemainder(level);
     while (level.size() > 1) {

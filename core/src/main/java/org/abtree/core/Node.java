@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class Node<K extends @Nullable Object, V extends @Nullable Object> {
+  private static final short PAIRED = -1;
+
   final Layout<K, V> layout;
   final Owner owner;
   final byte height;
@@ -38,7 +40,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
   int start;
   int size;
 
-  /** The first word of each slot and, if keys have two, after all those the second of each. */
+  /** The word of each slot or, in the form {@link #PAIRED}, its two words side by side. */
   long[] words = Columns.NO_WORDS;
 
   /**
@@ -56,7 +58,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
    */
   int[] offsets = Columns.NO_OFFSETS;
 
-  /** How the words were made, if the node decides that; see {@link NaturalKeys}. */
+  /** {@link #PAIRED}, or how the words were made if the node decides; see {@link NaturalKeys}. */
   short form;
 
   /** Creates a node without entries, room or states. */
@@ -65,6 +67,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
     this.owner = owner;
     this.height = (byte) height;
     this.width = (byte) (layout.keys.objects + (height > 1 ? 1 : 0));
+    this.form = layout.keys.hasSecond ? PAIRED : 0;
   }
 
   /** Returns whether the entries are items and not children. */
@@ -135,7 +138,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
    * @throws IllegalStateException if there is none, or it has neither order
    */
   public long packedSecond(int index) {
-    checkPacked(layout.keys.hasSecond);
+    checkPacked(isPaired());
     return second(checkIndex(index, size));
   }
 
@@ -243,20 +246,29 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
 
   // The rest reads and writes single entries, without checks.
 
+  boolean isPaired() {
+    return form == PAIRED;
+  }
+
+  /** Returns the number of words in that many slots, if there are any. */
+  int wordsIn(int slots) {
+    return isPaired() ? 2 * slots : slots;
+  }
+
   long word(int index) {
-    return words[start + index];
+    return isPaired() ? words[2 * (start + index)] : words[start + index];
   }
 
   void setWord(int index, long word) {
-    words[start + index] = word;
+    words[wordsIn(start + index)] = word;
   }
 
   long second(int index) {
-    return words[capacity + start + index];
+    return words[2 * (start + index) + 1];
   }
 
   void setSecond(int index, long second) {
-    words[capacity + start + index] = second;
+    words[2 * (start + index) + 1] = second;
   }
 
   int firstObject(int index) {
@@ -283,6 +295,13 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
       Columns.widen(this);
     }
     objects[firstObject(index + 1) - 1] = content;
+  }
+
+  /** Adds an item to a leaf, and leaves the weight alone. */
+  void insert(int index, long word, long second, @Nullable Object key, @Nullable Object value) {
+    Columns.open(this, index);
+    layout.keys.store(this, index, word, second, key);
+    setContent(index, value);
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // Every entry of a branch has a child.

@@ -58,8 +58,9 @@ final class PackedPairKeys extends Keys {
     if (first == end) {
       return end;
     }
-    int base = node.capacity + node.start;
-    int index = Search.column(node.words, base + first, base + end, second, inclusive) - base;
+    int place = node.wordsIn(node.start + first) + 1;
+    int index =
+        Search.column(node.words, place, end - first, 2, second, inclusive) / 2 - node.start;
     return inclusive && index > first && node.second(index - 1) == second ? ~index : index;
   }
 

@@ -130,9 +130,9 @@ final class Path<K extends @Nullable Object, V extends @Nullable Object> {
     return index < leaf.size || stepLeaf(1);
   }
 
-  /** Returns −1 or 1 if the path leads to the first or the last item of all, and otherwise 0. */
+  /** Returns −1 or 1 if the path leads to the place before or after all items, and otherwise 0. */
   int end() {
-    int end = index == 0 ? -1 : index == leaf.size - 1 ? 1 : 0;
+    int end = index == 0 ? -1 : index == leaf.size ? 1 : 0;
     for (int level = 0; end != 0 && level < turns.length; level++) {
       end = turns[level] == (end < 0 ? 0 : branches[level].size - 1) ? end : 0;
     }

@@ -29,8 +29,7 @@ final class Prefetch {
     if (isLarge(root) && branch.height == 2) {
       int end = child.start + child.size;
       keep(
-          lines(child.words, child.start, end)
-              + lines(child.words, child.capacity + child.start, child.capacity + end)
+          lines(child.words, child.wordsIn(child.start), child.wordsIn(end))
               + lines(child.objects, child.firstObject(0), child.firstObject(child.size)));
     }
     return child;

@@ -1,5 +1,7 @@
 package org.abtree.core;
 
+import java.util.Iterator;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,28 @@ final class Reloads {
 
   static boolean hasFailed(AbTree<?, ?> tree) {
     return tree.root.states instanceof Failure;
+  }
+
+  /** Is {@link AbTree#load}. */
+  static <K extends @Nullable Object, V extends @Nullable Object> void load(
+      AbTree<K, V> tree, Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted) {
+    int expected = tree.version;
+    Node<K, V> loaded = new Loader<>(tree.layout).addAll(sorted, true).finish();
+    tree.checkVersion(expected);
+    int replaced = tree.size();
+    Ties<K> kept = tree.ties == null ? null : tree.ties.reloaded(tree, loaded);
+    install(tree, loaded);
+    tree.ties = kept;
+    tree.noteReplaced(replaced);
+  }
+
+  /** Is {@link #load} for items that may not be complete yet, so the comparator is not asked. */
+  static <K extends @Nullable Object, V extends @Nullable Object> void loadUnchecked(
+      AbTree<K, V> tree, Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted) {
+    Node<K, V> loaded = new Loader<>(tree.layout).addAll(sorted, false).finish();
+    tree.noteReplaced(tree.size());
+    tree.ties = null;
+    installItems(tree, loaded);
   }
 
   /** Puts {@code added} in place of {@code dropped} items at a rank, or changes nothing. */

@@ -31,7 +31,10 @@ final class Search {
   /** Searches the first words from the entry {@code from} on, and returns an index. */
   static int words(Node<?, ?> node, int from, long word, boolean inclusive) {
     int start = node.start;
-    return column(node.words, start + from, start + node.size, word, inclusive) - start;
+    return node.isPaired()
+        ? (column(node.words, 2 * (start + from), node.size - from, 2, word, inclusive) >> 1)
+            - start
+        : column(node.words, start + from, node.size - from, 1, word, inclusive) - start;
   }
 
   /** Is {@link #words} where a word is the whole key, and returns an outcome. */
@@ -48,20 +51,23 @@ final class Search {
     return end - 1 == from || node.word(end - 2) != word ? end - 1 : words(node, from, word, false);
   }
 
-  /** Halves by conditional moves, which in the cache is faster than guessing wrong at each step. */
-  static int column(long[] column, int from, int to, long word, boolean inclusive) {
-    if (from >= to || (inclusive && word == Long.MAX_VALUE)) {
-      return to;
+  /**
+   * Searches {@code count} words that lie {@code stride} apart, and returns a place in the column.
+   * It halves by conditional moves, which in the cache is faster than guessing wrong at each step.
+   */
+  static int column(long[] column, int from, int count, int stride, long word, boolean inclusive) {
+    if (count <= 0 || (inclusive && word == Long.MAX_VALUE)) {
+      return from + count * stride;
     }
     long limit = inclusive ? word + 1 : word;
-    int slot = from;
-    for (int left = to - from; left > 1; ) {
+    int place = from;
+    for (int left = count; left > 1; ) {
       int half = left >>> 1;
-      int next = slot + half;
-      slot = column[next] < limit ? next : slot;
+      int next = place + half * stride;
+      place = column[next] < limit ? next : place;
       left -= half;
     }
-    return column[slot] < limit ? slot + 1 : slot;
+    return column[place] < limit ? place + stride : place;
   }
 
   /** Searches the entries [from, to) by their objects, and returns an outcome. */

@@ -107,7 +107,7 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
     if (in.readInt() != END_MARK) {
       throw new InvalidObjectException("the items do not end where their count says");
     }
-    result.loadUnchecked(items.iterator());
+    Reloads.loadUnchecked(result, items.iterator());
     return result;
   }
 

@@ -30,17 +30,13 @@ final class Updates {
       Reloads.update(tree, path.rank(), 0, new Item(path.word, path.second, key, value));
       return;
     }
-    Owner owner = makeWritable(tree, path);
-    Node<K, V> leaf = path.leaf;
-    Columns.open(leaf, path.index);
-    tree.layout.keys.store(leaf, path.index, path.word, path.second, key);
-    leaf.setContent(path.index, value);
+    makeWritable(tree, path);
+    path.leaf.insert(path.index, path.word, path.second, key, value);
     recount(path, 1);
-    owner.lastEnd = (byte) path.end();
     if (tree.layout.isAnnotated) {
       runHooks(tree, path, Change.INSERTED, null);
     } else if (Rebalancer.isOverfull(path)) {
-      Rebalancer.afterInsert(tree, path);
+      OutOfLine.run(() -> Rebalancer.afterInsert(tree, path));
     }
     path.isBorrowed = false;
   }
@@ -62,7 +58,7 @@ final class Updates {
       if (tree.layout.isAnnotated) {
         runHooks(tree, path, Change.REMOVED, null);
       } else if (Rebalancer.isUnderfull(path)) {
-        Rebalancer.afterRemove(tree, path);
+        OutOfLine.run(() -> Rebalancer.afterRemove(tree, path));
       }
     }
     tree.removalCount += count;
@@ -113,19 +109,20 @@ final class Updates {
     path.isBorrowed = false;
   }
 
-  private static <K extends @Nullable Object, V extends @Nullable Object> Owner makeWritable(
+  private static <K extends @Nullable Object, V extends @Nullable Object> void makeWritable(
       AbTree<K, V> tree, Path<K, V> path) {
     tree.version++;
-    Owner owner = tree.owner;
     // Whoever owns a node owns its ancestors, so the leaf answers for the whole path.
-    return owner != null && path.leaf.owner == owner ? owner : duplicate(tree, path);
+    if (path.leaf.owner != tree.owner) {
+      OutOfLine.run(() -> duplicate(tree, path));
+    }
   }
 
-  private static <K extends @Nullable Object, V extends @Nullable Object> Owner duplicate(
+  private static <K extends @Nullable Object, V extends @Nullable Object> void duplicate(
       AbTree<K, V> tree, Path<K, V> path) {
     Owner owner = tree.owner != null ? tree.owner : new Owner();
     tree.owner = owner;
-    tree.path = null;
+    tree.path = tree.path == path ? path : null;
     owner.isWritable = true;
     try {
       if (tree.root.owner != owner) {
@@ -142,7 +139,6 @@ final class Updates {
     } finally {
       owner.isWritable = false;
     }
-    return owner;
   }
 
   /** Corrects the weights, offsets and first keys of a path whose leaf has gained or lost items. */
@@ -192,10 +188,10 @@ final class Updates {
       }
       if (change == Change.INSERTED && Rebalancer.isOverfull(path)) {
         rank = path.rank();
-        Rebalancer.afterInsert(tree, path);
+        OutOfLine.run(() -> Rebalancer.afterInsert(tree, path));
       } else if (change == Change.REMOVED && Rebalancer.isUnderfull(path)) {
         rank = path.rank();
-        Rebalancer.afterRemove(tree, path);
+        OutOfLine.run(() -> Rebalancer.afterRemove(tree, path));
       }
     } catch (Throwable thrown) {
       owner.isWritable = false;

@@ -3,7 +3,7 @@ package org.abtree.augment.interval;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -20,7 +20,7 @@ import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.interval.LongIntervalIndex.Entry;
 import org.abtree.augment.interval.LongIntervalIndex.Visitor;
 import org.abtree.core.internal.GsonRefusal;
-import org.abtree.core.internal.Json;
+import org.abtree.core.internal.JacksonRefusal;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +52,7 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(KryoContents.class)
 @com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
+@JsonIdentityInfo(generator = JacksonRefusal.class)
 public final class CenteredIntervalTree<V extends @Nullable Object>
     implements Iterable<Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
@@ -143,12 +144,6 @@ public final class CenteredIntervalTree<V extends @Nullable Object>
   @Override
   public String toString() {
     return index.toString();
-  }
-
-  @JsonValue
-  @SuppressWarnings("UnusedMethod") // Jackson calls it.
-  private Object refuseJson() {
-    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

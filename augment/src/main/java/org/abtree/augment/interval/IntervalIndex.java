@@ -7,7 +7,7 @@ import static org.abtree.augment.internal.overlap.Side.LOWER;
 import static org.abtree.augment.internal.overlap.Side.UPPER;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Range;
@@ -45,7 +45,7 @@ import org.abtree.core.Node;
 import org.abtree.core.Pair;
 import org.abtree.core.PairOrder;
 import org.abtree.core.internal.GsonRefusal;
-import org.abtree.core.internal.Json;
+import org.abtree.core.internal.JacksonRefusal;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +82,7 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(KryoContents.class)
 @com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
+@JsonIdentityInfo(generator = JacksonRefusal.class)
 public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nullable Object>
     implements Iterable<IntervalIndex.Entry<C, V>>, Serializable {
   private static final long serialVersionUID = 1;
@@ -429,12 +430,6 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
 
   private Entry<C, V> entry(Range<C> range, Long upperWord, V value) {
     return new Entry<>(range, value);
-  }
-
-  @JsonValue
-  @SuppressWarnings("UnusedMethod") // Jackson calls it.
-  private Object refuseJson() {
-    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

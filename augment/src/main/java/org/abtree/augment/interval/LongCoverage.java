@@ -6,7 +6,7 @@ import static org.abtree.augment.internal.check.Coordinates.checkBounds;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.common.collect.ImmutableRangeSet;
 import com.google.common.collect.Range;
 import com.google.common.collect.RangeSet;
@@ -26,6 +26,7 @@ import org.abtree.augment.internal.serial.Stored;
 import org.abtree.core.Balance;
 import org.abtree.core.Pair;
 import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.JacksonRefusal;
 import org.abtree.core.internal.Json;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.RelocatedKryo;
@@ -54,6 +55,7 @@ import org.abtree.core.internal.RelocatedKryo;
 @DefaultSerializer(KryoContents.class)
 @com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
+@JsonIdentityInfo(generator = JacksonRefusal.class)
 public final class LongCoverage implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -264,12 +266,6 @@ public final class LongCoverage implements Serializable {
 
   void checkInvariants() {
     depths.checkInvariants();
-  }
-
-  @JsonValue
-  @SuppressWarnings("UnusedMethod") // Jackson calls it.
-  private Object refuseJson() {
-    throw Json.refusal(getClass());
   }
 
   @JsonCreator // Naming its mode would make javac warn each user who has no Jackson.

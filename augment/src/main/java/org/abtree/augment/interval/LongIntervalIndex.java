@@ -5,7 +5,7 @@ import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
@@ -41,7 +41,7 @@ import org.abtree.core.Balance;
 import org.abtree.core.Node;
 import org.abtree.core.Pair;
 import org.abtree.core.internal.GsonRefusal;
-import org.abtree.core.internal.Json;
+import org.abtree.core.internal.JacksonRefusal;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +72,7 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(KryoContents.class)
 @com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
+@JsonIdentityInfo(generator = JacksonRefusal.class)
 public final class LongIntervalIndex<V extends @Nullable Object>
     implements Iterable<LongIntervalIndex.Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
@@ -566,12 +567,6 @@ public final class LongIntervalIndex<V extends @Nullable Object>
   private static <V extends @Nullable Object> Entry<V> entry(
       Node<Pair<Long, Long>, V> leaf, int index) {
     return new Entry<>(leaf.packedKey(index), leaf.packedSecond(index), leaf.value(index));
-  }
-
-  @JsonValue
-  @SuppressWarnings("UnusedMethod") // Jackson calls it.
-  private Object refuseJson() {
-    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static org.abtree.augment.internal.check.Coordinates.checkBounds;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.common.collect.Iterables;
 import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
@@ -33,7 +33,7 @@ import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
 import org.abtree.core.Pair;
 import org.abtree.core.internal.GsonRefusal;
-import org.abtree.core.internal.Json;
+import org.abtree.core.internal.JacksonRefusal;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +62,7 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(KryoContents.class)
 @com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
+@JsonIdentityInfo(generator = JacksonRefusal.class)
 public final class LongRangeMap<V> implements Iterable<Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
 
@@ -219,12 +220,6 @@ public final class LongRangeMap<V> implements Iterable<Entry<V>>, Serializable {
   void checkInvariants() {
     tree.checkInvariants();
     DisjointRanges.check(tree, Objects::equals);
-  }
-
-  @JsonValue
-  @SuppressWarnings("UnusedMethod") // Jackson calls it.
-  private Object refuseJson() {
-    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

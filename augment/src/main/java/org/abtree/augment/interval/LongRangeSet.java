@@ -6,7 +6,7 @@ import static org.abtree.augment.internal.check.Coordinates.checkBounds;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.common.collect.ImmutableRangeSet;
 import com.google.common.collect.Range;
 import com.google.common.collect.RangeSet;
@@ -35,6 +35,7 @@ import org.abtree.core.Balance;
 import org.abtree.core.Node;
 import org.abtree.core.Pair;
 import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.JacksonRefusal;
 import org.abtree.core.internal.Json;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.RelocatedKryo;
@@ -63,6 +64,7 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(KryoContents.class)
 @com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
+@JsonIdentityInfo(generator = JacksonRefusal.class)
 @SuppressWarnings("NullAway") // Null is the one Void.
 public final class LongRangeSet implements Serializable {
   private static final long serialVersionUID = 1;
@@ -290,12 +292,6 @@ public final class LongRangeSet implements Serializable {
   void checkInvariants() {
     tree.checkInvariants();
     DisjointRanges.check(tree, Objects::equals);
-  }
-
-  @JsonValue
-  @SuppressWarnings("UnusedMethod") // Jackson calls it.
-  private Object refuseJson() {
-    throw Json.refusal(getClass());
   }
 
   @JsonCreator // Naming its mode would make javac warn each user who has no Jackson.

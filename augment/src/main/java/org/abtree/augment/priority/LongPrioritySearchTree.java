@@ -3,7 +3,7 @@ package org.abtree.augment.priority;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.gson.annotations.JsonAdapter;
@@ -27,7 +27,7 @@ import org.abtree.augment.internal.serial.Stored;
 import org.abtree.core.Balance;
 import org.abtree.core.Pair;
 import org.abtree.core.internal.GsonRefusal;
-import org.abtree.core.internal.Json;
+import org.abtree.core.internal.JacksonRefusal;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +58,7 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(KryoContents.class)
 @com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
+@JsonIdentityInfo(generator = JacksonRefusal.class)
 public final class LongPrioritySearchTree<V extends @Nullable Object>
     implements Iterable<LongPrioritySearchTree.Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
@@ -268,12 +269,6 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
 
   private Entry<V> entry(Placed<Long, Long, V> point) {
     return new Entry<>(point.word(), points.heap.priority.score(point.score()), point.value());
-  }
-
-  @JsonValue
-  @SuppressWarnings("UnusedMethod") // Jackson calls it.
-  private Object refuseJson() {
-    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.abtree.augment.internal.check.Coordinates.checkPoint;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Ordering;
 import com.google.common.collect.Range;
@@ -32,7 +32,7 @@ import org.abtree.core.PackedOrder;
 import org.abtree.core.Pair;
 import org.abtree.core.PairOrder;
 import org.abtree.core.internal.GsonRefusal;
-import org.abtree.core.internal.Json;
+import org.abtree.core.internal.JacksonRefusal;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +64,7 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(KryoContents.class)
 @com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
+@JsonIdentityInfo(generator = JacksonRefusal.class)
 public final class PrioritySearchTree<
         X extends Comparable<? super X>, Y, V extends @Nullable Object>
     implements Iterable<PrioritySearchTree.Entry<X, Y, V>>, Serializable {
@@ -337,12 +338,6 @@ public final class PrioritySearchTree<
 
   private Entry<X, Y, V> entry(Placed<X, Y, V> point) {
     return new Entry<>(requireNonNull(point.x()), requireNonNull(point.y()), point.value());
-  }
-
-  @JsonValue
-  @SuppressWarnings("UnusedMethod") // Jackson calls it.
-  private Object refuseJson() {
-    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

@@ -3,7 +3,7 @@ package org.abtree.augment.range;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Maps;
@@ -36,7 +36,7 @@ import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
 import org.abtree.core.Pair;
 import org.abtree.core.internal.GsonRefusal;
-import org.abtree.core.internal.Json;
+import org.abtree.core.internal.JacksonRefusal;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +63,7 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(KryoContents.class)
 @com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
+@JsonIdentityInfo(generator = JacksonRefusal.class)
 public final class DynamicRangeTree<V extends @Nullable Object>
     implements Iterable<DynamicRangeTree.Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
@@ -240,12 +241,6 @@ public final class DynamicRangeTree<V extends @Nullable Object>
 
   void checkInvariants() {
     tree.checkInvariants();
-  }
-
-  @JsonValue
-  @SuppressWarnings("UnusedMethod") // Jackson calls it.
-  private Object refuseJson() {
-    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

@@ -1,7 +1,7 @@
 package org.abtree.augment.range;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -21,7 +21,7 @@ import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.windowing.ShapeIndex;
 import org.abtree.augment.internal.windowing.ShapeKind;
 import org.abtree.core.internal.GsonRefusal;
-import org.abtree.core.internal.Json;
+import org.abtree.core.internal.JacksonRefusal;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +49,7 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(KryoContents.class)
 @com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
+@JsonIdentityInfo(generator = JacksonRefusal.class)
 public final class RectangleIndex<V extends @Nullable Object> implements Iterable<V>, Serializable {
   private static final long serialVersionUID = 1;
 
@@ -128,12 +129,6 @@ public final class RectangleIndex<V extends @Nullable Object> implements Iterabl
   @Override
   public String toString() {
     return shapes.items().toString();
-  }
-
-  @JsonValue
-  @SuppressWarnings("UnusedMethod") // Jackson calls it.
-  private Object refuseJson() {
-    throw Json.refusal(getClass());
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Maps;
@@ -36,6 +36,7 @@ import org.abtree.core.Cursor;
 import org.abtree.core.Node;
 import org.abtree.core.PackedOrder;
 import org.abtree.core.internal.GsonRefusal;
+import org.abtree.core.internal.JacksonRefusal;
 import org.abtree.core.internal.Json;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.RelocatedKryo;
@@ -58,6 +59,7 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(KryoContents.class)
 @com.esotericsoftware.kryo.kryo5.DefaultSerializer(serializerFactory = RelocatedKryo.class)
 @JsonAdapter(GsonRefusal.class)
+@JsonIdentityInfo(generator = JacksonRefusal.class)
 public final class LongOrderStatisticTree implements Iterable<Long>, Serializable {
   private static final long serialVersionUID = 1;
 
@@ -316,12 +318,6 @@ public final class LongOrderStatisticTree implements Iterable<Long>, Serializabl
 
   void checkInvariants() {
     tree.checkInvariants();
-  }
-
-  @JsonValue
-  @SuppressWarnings("UnusedMethod") // Jackson calls it.
-  private Object refuseJson() {
-    throw Json.refusal(getClass());
   }
 
   @JsonCreator // Naming its mode would make javac warn each user who has no Jackson.

@@ -121,6 +121,17 @@ public final class SummaryList<E extends @Nullable Object, S extends @Nullable O
   }
 
   @Override
+  protected void removeRange(int from, int to) {
+    if (to - from > FEW || folds.mayFailToRemove()) {
+      super.removeRange(from, to);
+      return;
+    }
+    for (int index = to; index > from; index--) {
+      super.removeRange(index - 1, index);
+    }
+  }
+
+  @Override
   boolean mayFail() {
     return true;
   }

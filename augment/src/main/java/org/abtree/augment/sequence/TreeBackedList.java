@@ -33,8 +33,11 @@ import org.jspecify.annotations.Nullable;
 /** The list of the values of a sequence: all that the two public lists have in common. */
 @SuppressWarnings("NullAway") // Null is the one Void.
 abstract class TreeBackedList<E extends @Nullable Object> extends AbstractList<E> {
-  /** So few elements are added faster one by one than as a tree. */
-  private static final int FEW = 64;
+  /** So few elements come or go faster one by one than by cutting and joining trees. */
+  static final int FEW = 64;
+
+  /** The same, where the elements would first have to be loaded into a tree. */
+  private static final int FEW_TO_LOAD = 512;
 
   /** The elements. It is replaced only when the list is read from a stream. */
   AbTree<@Nullable Void, E> tree;
@@ -113,7 +116,7 @@ abstract class TreeBackedList<E extends @Nullable Object> extends AbstractList<E
 
   private void insert(int index, List<E> elements) {
     Batches.checkRoom(size(), elements.size());
-    if (elements.size() > FEW) {
+    if (elements.size() > FEW_TO_LOAD) {
       AbTree<@Nullable Void, E> middle = tree.copy();
       int version = tree.version();
       middle.load(items(elements));

@@ -108,6 +108,19 @@ class SummaryListTest {
     }
   }
 
+  /** Such a range leaves element by element, which is safe only because nothing can throw. */
+  @Test
+  void aShortRangeLeavesASumWithoutACallOfItsMapper() {
+    for (int length : new int[] {2, 7, 64}) {
+      SummaryList<Long, Long> list =
+          SummaryList.create(Summary.<Long>summingLong(this::touched), Balance.degree(2, 3));
+      list.addAll(Collections.nCopies(70, 3L));
+      assertEquals(0, wire.count(() -> list.subList(5, 5 + length).clear()));
+      assertEquals(3L * (70 - length), list.summary());
+      list.checkInvariants();
+    }
+  }
+
   @Test
   @SuppressWarnings("ModifyingCollectionWithItself") // That is allowed here.
   void aSummaryThatThrowsChangesNothing() {
@@ -121,7 +134,7 @@ class SummaryListTest {
             () -> list.set(4, 6L),
             () -> list.remove(7),
             () -> list.addAll(9, List.of(7L, 8L, 9L)),
-            () -> list.addAll(9, Collections.nCopies(70, 2L)),
+            () -> list.addAll(9, Collections.nCopies(520, 2L)),
             () -> list.addAll(50, list),
             () -> list.subList(5, 150).clear(),
             () -> list.removeIf(value -> value > 4),

@@ -98,8 +98,8 @@ public final class RankSet {
     if (mayFail || to - from >= CUT) {
       tree.removeRange(from, to);
     } else {
-      for (int rank = from; rank < to; rank++) {
-        tree.removeRange(from, from + 1);
+      for (int rank = to; rank > from; rank--) {
+        tree.removeRange(rank - 1, rank);
       }
     }
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * i + 1. A write stops climbing at the first node whose own stays as it was.
  */
 record Extremes<K extends @Nullable Object, V extends @Nullable Object>(
-    @Override LongSummary<V> summary) implements Annotation<K, V, long[]>, Folds<K, V, Long> {
+    @Override LongSummary<V> summary) implements LongColumns<K, V>, Folds<K, V, Long> {
 
   @Override
   public Annotation<K, V, ?> annotation() {
@@ -66,16 +66,10 @@ record Extremes<K extends @Nullable Object, V extends @Nullable Object>(
   }
 
   @Override
-  public long[] copy(Node<K, V> node) {
-    return node.state(this).clone();
-  }
-
-  @Override
   public void inserted(Update<K, V> update) {
     Node<K, V> leaf = update.node(1);
     int index = update.index(1);
-    long[] column = LongColumns.doubled(leaf.state(this), leaf.size(), index);
-    leaf.setState(this, column);
+    long[] column = open(leaf, index, 0);
     column[index + 1] = term(leaf, index);
     climb(update, better(column[0], column[index + 1]));
   }
@@ -85,8 +79,7 @@ record Extremes<K extends @Nullable Object, V extends @Nullable Object>(
     Node<K, V> leaf = update.node(1);
     int index = update.index(1);
     long gone = leaf.state(this)[index + 1];
-    long[] column = LongColumns.without(leaf.state(this), leaf.size() + 2, index + 1);
-    leaf.setState(this, column);
+    long[] column = close(leaf, index + 1, 0);
     climb(update, gone == column[0] ? fold(column, 0, leaf.size()) : column[0]);
   }
 

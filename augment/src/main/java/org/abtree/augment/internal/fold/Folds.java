@@ -52,4 +52,9 @@ public interface Folds<
   default int middle(Node<K, V> node, int from, int to) {
     return (from + to) >>> 1;
   }
+
+  /** Returns whether the removal of an item may call the summary, and so throw. */
+  default boolean mayFailToRemove() {
+    return true;
+  }
 }

@@ -1,26 +1,49 @@
 package org.abtree.augment.internal.fold;
 
 import java.util.Arrays;
+import org.abtree.core.Annotation;
+import org.abtree.core.Node;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a {@code long[]} in step with the entries of a node. It has a long for each and one more,
- * and may have room to spare. The caller says how many longs are in use.
+ * An annotation whose state is a column of longs in step with the entries of a node. It has a long
+ * for each and one more, and may have room to spare.
  */
-final class LongColumns {
-  private static final int SPARE = 12;
+interface LongColumns<K extends @Nullable Object, V extends @Nullable Object>
+    extends Annotation<K, V, long[]> {
+  int SPARE = 12;
 
-  private LongColumns() {}
-
-  /** Returns the column, or a larger one, with the long at {@code index} there twice. */
-  static long[] doubled(long[] column, int used, int index) {
-    long[] result = used < column.length ? column : Arrays.copyOf(column, used + SPARE);
-    System.arraycopy(column, index, result, index + 1, used - index);
-    return result;
+  @Override
+  default long[] copy(Node<K, V> node) {
+    return node.state(this).clone();
   }
 
-  /** Returns the column, or a smaller one, without the long at {@code index}. */
-  static long[] without(long[] column, int used, int index) {
-    System.arraycopy(column, index + 1, column, index, used - index - 1);
-    return column.length > 2 * (used + SPARE) ? Arrays.copyOf(column, used) : column;
+  /**
+   * Follows a node that has gained an entry: the longs from {@code index} on move up by one, and
+   * grow by {@code change} on the way. Returns the column.
+   */
+  default long[] open(Node<K, V> node, int index, long change) {
+    long[] column = node.state(this);
+    if (column.length == node.size()) {
+      column = Arrays.copyOf(column, node.size() + SPARE);
+      node.setState(this, column);
+    }
+    for (int i = node.size(); i > index; i--) {
+      column[i] = column[i - 1] + change;
+    }
+    return column;
+  }
+
+  /** Is the reverse of {@link #open}: the longs after {@code index} move down onto it. */
+  default long[] close(Node<K, V> node, int index, long change) {
+    long[] column = node.state(this);
+    for (int i = index; i <= node.size(); i++) {
+      column[i] = column[i + 1] + change;
+    }
+    if (column.length > 2 * (node.size() + SPARE)) {
+      column = Arrays.copyOf(column, node.size() + 1);
+      node.setState(this, column);
+    }
+    return column;
   }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A write calls the mapper at most once.
  */
 record Sums<K extends @Nullable Object, V extends @Nullable Object>(
-    @Override LongSummary<V> summary) implements Annotation<K, V, long[]>, Folds<K, V, Long> {
+    @Override LongSummary<V> summary) implements LongColumns<K, V>, Folds<K, V, Long> {
 
   @Override
   public Annotation<K, V, ?> annotation() {
@@ -35,6 +35,11 @@ record Sums<K extends @Nullable Object, V extends @Nullable Object>(
         return sum;
       }
     };
+  }
+
+  @Override
+  public boolean mayFailToRemove() {
+    return false;
   }
 
   private long sum(Node<K, V> node, int from, int to) {
@@ -60,40 +65,33 @@ record Sums<K extends @Nullable Object, V extends @Nullable Object>(
   }
 
   @Override
-  public long[] copy(Node<K, V> node) {
-    return node.state(this).clone();
-  }
-
-  @Override
   public void inserted(Update<K, V> update) {
-    Node<K, V> leaf = update.node(1);
-    int index = update.index(1);
-    set(leaf, LongColumns.doubled(leaf.state(this), leaf.size(), index));
-    add(update, index + 1, term(leaf, index));
+    long term = term(update.node(1), update.index(1));
+    open(update.node(1), update.index(1), term);
+    add(update, 2, term);
   }
 
   @Override
   public void removed(Update<K, V> update) {
-    Node<K, V> leaf = update.node(1);
     int index = update.index(1);
-    long term = sum(leaf, index, index + 1);
-    set(leaf, LongColumns.without(leaf.state(this), leaf.size() + 2, index + 1));
-    add(update, index + 1, -term);
+    long term = sum(update.node(1), index, index + 1);
+    close(update.node(1), index + 1, -term);
+    add(update, 2, -term);
   }
 
   @Override
   public void replaced(Update<K, V> update, V oldValue) {
     Node<K, V> leaf = update.node(1);
     int index = update.index(1);
-    add(update, index + 1, term(leaf, index) - sum(leaf, index, index + 1));
+    add(update, 1, term(leaf, index) - sum(leaf, index, index + 1));
   }
 
-  /** Changes the totals of the leaf from {@code from} on, and those after the path above it. */
-  private void add(Update<K, V> update, int from, long change) {
-    for (int height = 1; change != 0 && height <= update.height(); height++) {
+  /** Changes the totals after the path, from the node of height {@code lowest} up. */
+  private void add(Update<K, V> update, int lowest, long change) {
+    for (int height = lowest; change != 0 && height <= update.height(); height++) {
       Node<K, V> node = update.node(height);
       long[] totals = node.state(this);
-      for (int i = height == 1 ? from : update.index(height) + 1; i <= node.size(); i++) {
+      for (int i = update.index(height) + 1; i <= node.size(); i++) {
         totals[i] += change;
       }
     }
@@ -106,9 +104,7 @@ record Sums<K extends @Nullable Object, V extends @Nullable Object>(
     long[] whole = left.state(this);
     right.setState(this, Arrays.copyOfRange(whole, left.size(), left.size() + right.size() + 1));
     left.setState(this, Arrays.copyOf(whole, left.size() + 1));
-    long[] totals = LongColumns.doubled(parent.state(this), parent.size(), index);
-    totals[index + 1] += sum(left);
-    set(parent, totals);
+    open(parent, index, 0)[index + 1] += sum(left);
   }
 
   @Override
@@ -120,14 +116,7 @@ record Sums<K extends @Nullable Object, V extends @Nullable Object>(
       totals[seam + i] = totals[seam] + sum(absorbed, 0, i);
     }
     child.setState(this, totals);
-    set(parent, LongColumns.without(parent.state(this), parent.size() + 2, index + 1));
-  }
-
-  /** The test spares the collector's write barrier. */
-  private void set(Node<K, V> node, long[] totals) {
-    if (node.state(this) != totals) {
-      node.setState(this, totals);
-    }
+    close(parent, index + 1, 0);
   }
 
   @Override
