@@ -185,7 +185,7 @@ class MemoryTest {
   @ParameterizedTest
   @CsvSource({"longs, 12", "points, 34", "intervals, 34"})
   void millionsOfItemsFitTheDocumentedHeap(String kind, int bytesPerItem) throws Exception {
-    int millions = Soak.size(2, 10);
+    int millions = Soak.size(1, 10);
     int megabytes = millions * bytesPerItem + 12 + 2 * millions;
     assertEquals(millions + "000000", SmallHeap.run(megabytes, Millions.class, millions + kind));
   }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
  * has no words, so each step that they take is one.
  */
 class EndsBoundsTest {
-  private static final int[] SIZES = {1_000, 10_000, 100_000};
+  private static final int[] SIZES = {1_000, 10_000, Soak.size(30_000, 100_000)};
   private static final int FAR = 1 << 30;
 
   /** A balance, and the most entries that a node has under it. */
@@ -97,7 +97,7 @@ class EndsBoundsTest {
     for (Shape shape : SHAPES) {
       for (var input : INPUTS) {
         IntervalIndex<Integer, Integer> index = empty(shape);
-        grow(index, input, Soak.size(10_000, 20_000));
+        grow(index, input, Soak.size(6_000, 20_000));
         List<IntervalIndex.Entry<Integer, Integer>> entries = latestFirst(index);
         for (int i = 1; i <= 4096; i++) {
           assertTrue(index.remove(entries.get(i - 1).range(), entries.get(i - 1).value()));
@@ -113,7 +113,7 @@ class EndsBoundsTest {
   void updatesCostLogNEvenIfEachTakesTheLongest() {
     Shape shape = SHAPES.get(1);
     for (var input : INPUTS) {
-      for (int n : new int[] {3_000, 30_000}) {
+      for (int n : new int[] {3_000, Soak.size(10_000, 30_000)}) {
         IntervalIndex<Integer, Integer> index = empty(shape);
         long cost = wire.count(() -> grow(index, input, n));
         assertTrue(cost <= 6 * n * log2(n), cost + " comparisons for " + n);

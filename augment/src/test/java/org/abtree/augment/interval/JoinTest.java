@@ -15,6 +15,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.abtree.augment.interval.LongIntervalIndex.Entry;
 import org.abtree.augment.testing.CountsSteps;
+import org.abtree.augment.testing.Soak;
 import org.abtree.augment.testing.Steps;
 import org.abtree.augment.testing.Workloads;
 import org.junit.jupiter.api.Test;
@@ -57,9 +58,15 @@ class JoinTest {
         () -> last.forEachOverlappingPair(many, -1, (s, e, v, t, f, w) -> {}));
   }
 
-  @Property(seed = "31", tries = 1000)
+  @Property(seed = "31")
   void agreesWithTwoLoops(@ForAll long seed) {
     Random random = new Random(seed);
+    for (int round = Soak.size(6, 20); round > 0; round--) {
+      checkJoin(random);
+    }
+  }
+
+  private void checkJoin(Random random) {
     LongSupplier coordinates = Workloads.coordinates(random);
     LongIntervalIndex<Integer> one = any(random, coordinates);
     LongIntervalIndex<Integer> other = random.nextInt(9) == 0 ? one : any(random, coordinates);

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 
 /** Counts the comparisons of the heap that both priority search trees share. */
 class HeapBoundsTest {
-  private static final int[] SIZES = {1_000, 10_000, Soak.size(40_000, 100_000)};
+  private static final int[] SIZES = {1_000, Soak.size(4_000, 10_000), Soak.size(20_000, 100_000)};
 
   /** A balance, and the most entries that a node has under it. */
   private record Shape(Balance balance, int width) {}

@@ -81,8 +81,9 @@ class LongPrioritySearchTreeTest {
       Entry<Integer> entry = new Entry<>(xs.getAsLong(), ys.getAsLong(), value(random));
       if (Workloads.adds(random, step, steps)) {
         twin.tree.add(entry.x(), entry.y(), entry.value());
-        twin.model.add(entry);
-        twin.model.sort(ORDER);
+        // After its equals: the search never finds one, and so says where it would stand.
+        Comparator<Entry<Integer>> afterEquals = (a, b) -> ORDER.compare(a, b) <= 0 ? -1 : 1;
+        twin.model.add(~Collections.binarySearch(twin.model, entry, afterEquals), entry);
       } else {
         entry = victim(twin, random).orElse(entry);
         assertEquals(

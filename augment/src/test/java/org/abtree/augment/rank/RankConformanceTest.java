@@ -5,7 +5,6 @@ import com.google.common.collect.Ordering;
 import com.google.common.collect.testing.NavigableSetTestSuiteBuilder;
 import com.google.common.collect.testing.TestStringSortedSetGenerator;
 import com.google.common.collect.testing.features.CollectionFeature;
-import com.google.common.collect.testing.features.CollectionSize;
 import com.google.common.collect.testing.features.SetFeature;
 import com.google.common.collect.testing.google.MultisetFeature;
 import com.google.common.collect.testing.google.SortedMultisetTestSuiteBuilder;
@@ -53,10 +52,10 @@ class RankConformanceTest {
                 .withFeatures(
                     SetFeature.GENERAL_PURPOSE,
                     CollectionFeature.KNOWN_ORDER,
-                    CollectionFeature.SERIALIZABLE_INCLUDING_VIEWS,
-                    CollectionFeature.FAILS_FAST_ON_CONCURRENT_MODIFICATION,
-                    CollectionSize.ANY)
+                    CollectionFeature.FAILS_FAST_ON_CONCURRENT_MODIFICATION)
+                .withFeatures(Conformance.scope(CollectionFeature.SERIALIZABLE_INCLUDING_VIEWS))
             ::createTestSuite,
+        1_800,
         9_000);
   }
 
@@ -83,12 +82,12 @@ class RankConformanceTest {
                 .withFeatures(
                     CollectionFeature.GENERAL_PURPOSE,
                     CollectionFeature.KNOWN_ORDER,
-                    CollectionFeature.SERIALIZABLE,
                     CollectionFeature.ALLOWS_NULL_QUERIES,
                     CollectionFeature.FAILS_FAST_ON_CONCURRENT_MODIFICATION,
-                    MultisetFeature.ENTRIES_ARE_VIEWS,
-                    CollectionSize.ANY)
+                    MultisetFeature.ENTRIES_ARE_VIEWS)
+                .withFeatures(Conformance.scope(CollectionFeature.SERIALIZABLE))
             ::createTestSuite,
+        10_000,
         52_000);
   }
 }

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.common.collect.testing.ListTestSuiteBuilder;
 import com.google.common.collect.testing.TestStringListGenerator;
 import com.google.common.collect.testing.features.CollectionFeature;
-import com.google.common.collect.testing.features.CollectionSize;
 import com.google.common.collect.testing.features.ListFeature;
 import com.google.common.testing.SerializableTester;
 import java.util.ArrayList;
@@ -69,10 +68,10 @@ class ListsTest {
                 .withFeatures(
                     ListFeature.GENERAL_PURPOSE,
                     CollectionFeature.ALLOWS_NULL_VALUES,
-                    CollectionFeature.FAILS_FAST_ON_CONCURRENT_MODIFICATION,
-                    CollectionFeature.SERIALIZABLE,
-                    CollectionSize.ANY)
+                    CollectionFeature.FAILS_FAST_ON_CONCURRENT_MODIFICATION)
+                .withFeatures(Conformance.scope(CollectionFeature.SERIALIZABLE))
             ::createTestSuite,
+        180,
         900);
   }
 

@@ -21,6 +21,7 @@ import org.abtree.augment.interval.IntervalIndex;
 import org.abtree.augment.interval.LongIntervalIndex;
 import org.abtree.augment.stored.Samples.Sample;
 import org.abtree.augment.testing.SmallHeap;
+import org.abtree.augment.testing.Soak;
 import org.abtree.augment.testing.Tampering;
 import org.abtree.testing.Streams;
 import org.junit.jupiter.api.Tag;
@@ -85,7 +86,7 @@ class DamageTest {
   @Tag("process")
   @Test
   void hugeSizesAndMutationsDoNoHarmInASmallHeap() throws Exception {
-    int mutations = 30 * Integer.getInteger("jqwik.tries.default", 50);
+    int mutations = Soak.size(10, 30) * Integer.getInteger("jqwik.tries.default", 50);
     assertEquals(
         structures().size() + " structures",
         SmallHeap.run(24, Fuzzer.class, String.valueOf(mutations)));

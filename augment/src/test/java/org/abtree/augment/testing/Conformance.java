@@ -6,6 +6,7 @@ import com.google.common.collect.testing.NavigableMapTestSuiteBuilder;
 import com.google.common.collect.testing.TestStringSortedMapGenerator;
 import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.CollectionSize;
+import com.google.common.collect.testing.features.Feature;
 import com.google.common.collect.testing.features.MapFeature;
 import com.google.common.primitives.Longs;
 import java.io.Serializable;
@@ -26,7 +27,11 @@ import junit.framework.TestResult;
 import junit.framework.TestSuite;
 import org.abtree.core.PackedOrder;
 
-/** Runs Guava's conformance suites, each as one test: a report of every case would be huge. */
+/**
+ * Runs Guava's conformance suites, each as one test: a report of every case would be huge. A soak
+ * runs them whole. An ordinary build leaves out the collections of fewer than three elements, and
+ * the second run of all cases on a deserialized copy.
+ */
 public final class Conformance {
   /**
    * The suites' samples are ASCII strings of fewer than eight characters, so they can be packed.
@@ -46,8 +51,14 @@ public final class Conformance {
     return new String(Longs.toByteArray(packed), StandardCharsets.US_ASCII).replace("\0", "");
   }
 
-  /** Fails unless at least {@code leastCases} cases run, and all pass. */
-  public static void assertPasses(Supplier<TestSuite> suite, int leastCases) {
+  /** Returns the sizes and the serialization that this run tests. */
+  public static List<Feature<?>> scope(CollectionFeature serializable) {
+    return Soak.IS_ON ? List.of(CollectionSize.ANY, serializable) : List.of(CollectionSize.SEVERAL);
+  }
+
+  /** Fails unless all cases pass, and they are at least so many in this kind of run. */
+  public static void assertPasses(Supplier<TestSuite> suite, int usualCases, int soakCases) {
+    int leastCases = Soak.size(usualCases, soakCases);
     TestResult result = new TestResult();
     // Most of the time goes into the traces of expected exceptions, which a short stack keeps
     // small.
@@ -85,10 +96,10 @@ public final class Conformance {
                     MapFeature.ALLOWS_NULL_VALUES,
                     MapFeature.FAILS_FAST_ON_CONCURRENT_MODIFICATION,
                     CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
-                    CollectionFeature.KNOWN_ORDER,
-                    CollectionFeature.SERIALIZABLE,
-                    CollectionSize.ANY)
+                    CollectionFeature.KNOWN_ORDER)
+                .withFeatures(scope(CollectionFeature.SERIALIZABLE))
             ::createTestSuite,
+        13_000,
         59_000);
   }
 }

@@ -5,8 +5,7 @@ import java.util.List;
 /** Tells an ordinary build from a soak, which asks for more than 50 {@code abtree.tries}. */
 public final class Soak {
   private static final int USUAL_TRIES = 50;
-  private static final boolean IS_ON =
-      Integer.getInteger("jqwik.tries.default", USUAL_TRIES) > USUAL_TRIES;
+  static final boolean IS_ON = Integer.getInteger("jqwik.tries.default", USUAL_TRIES) > USUAL_TRIES;
 
   private Soak() {}
 
