@@ -30,6 +30,8 @@
     <formatter.version>1.28.0</formatter.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <!-- The number of seeded runs of each randomized test. -->
+    <!-- Tests are short, so the optimizing compiler would only take a core away from them. -->
+    <abtree.jvm>-XX:TieredStopAtLevel=1</abtree.jvm>
     <abtree.tries>50</abtree.tries>
   </properties>
 
@@ -291,7 +293,7 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <forkCount>2</forkCount>
-          <argLine>-XX:+UseSerialGC</argLine>
+          <argLine>-XX:+UseSerialGC ${abtree.jvm}</argLine>
           <systemPropertyVariables>
             <jol.magicFieldOffset>true</jol.magicFieldOffset>
             <jqwik.tries.default>${abtree.tries}</jqwik.tries.default>
@@ -356,6 +358,17 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>soak</id>
+      <activation>
+        <property>
+          <name>abtree.tries</name>
+        </property>
+      </activation>
+      <properties>
+        <abtree.jvm>-XX:+TieredCompilation</abtree.jvm>
+      </properties>
     </profile>
     <!-- Spotless refuses older formatters on this JDK, and newer ones do not run on Java 17. -->
     <profile>
