@@ -29,9 +29,9 @@
     <jackson.version>2.23</jackson.version>
     <formatter.version>1.28.0</formatter.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
-    <!-- The number of seeded runs of each randomized test. -->
     <!-- Tests are short, so the optimizing compiler would only take a core away from them. -->
     <abtree.jvm>-XX:TieredStopAtLevel=1</abtree.jvm>
+    <!-- The number of seeded runs of each randomized test. -->
     <abtree.tries>50</abtree.tries>
   </properties>
 

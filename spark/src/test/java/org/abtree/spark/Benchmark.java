@@ -108,9 +108,11 @@ final class Benchmark {
     List<Run> on = new ArrayList<>();
     List<Run> off = new ArrayList<>();
     for (int i = 0; i < 3 * RUNS; i++) {
-      // Reading the tables anew keeps the extension from remembering their keys.
+      // Reading the tables anew keeps the extension from remembering their keys. That leaves work
+      // for the compiler and the collector, so it comes before either plan.
       List.of("f", "d").forEach(this::read);
       on.add(time(VERSIONS, true, 1));
+      List.of("f", "d").forEach(this::read);
       off.add(time(VERSIONS, false, 1));
     }
     Comparator<Run> byCpu = Comparator.comparingDouble(Run::cpuSeconds);
