@@ -1,6 +1,7 @@
 package org.abtree.spark;
 
 import java.util.Optional;
+import org.apache.spark.sql.internal.SQLConf;
 
 /**
  * Chooses between the index and Spark's own join, which tests every pair of rows with equal keys. A
@@ -18,6 +19,12 @@ final class Chooser {
 
   /** Sides below this size are joined in a moment by either plan. */
   private static final long SMALL_BYTES = 1 << 20;
+
+  /** Beside a side of this size, it costs little to let Spark broadcast the other one first. */
+  private static final long LARGE_BYTES = 8 << 20;
+
+  /** Spark gives a table of unknown size the greatest long, and then scales that by its columns. */
+  private static final long UNKNOWN_BYTES = 1L << 50;
 
   /** Whether a join is taken over, and why. */
   record Choice(boolean index, String reason) {}
@@ -64,6 +71,9 @@ final class Chooser {
       // Only an earlier plan of this strategy broadcasts keyed rows without a hash table.
       return coarse(MANY);
     }
+    if (!shared.isDelivered() && canWait(streamed)) {
+      return new Choice(false, "its keys will be counted once they have been broadcast");
+    }
     Choice choice = byKeys(shared, MANY);
     Optional<KeyCounts> probes = choice.index() ? count(streamed, MANY) : Optional.empty();
     if (probes.isEmpty() || probes.get().rows() == 0 || probes.get().mostlyShare(MANY)) {
@@ -74,6 +84,16 @@ final class Chooser {
     return pairs >= (long) MANY * probes.get().rows()
         ? choice
         : new Choice(false, "the sampled rows have fewer than " + MANY + " partners each");
+  }
+
+  /**
+   * Waiting spares a job. But a join that is taken over late may lose its pruning of partitions.
+   */
+  private static boolean canWait(JoinSide streamed) {
+    return SQLConf.get().adaptiveExecutionEnabled()
+        && streamed.bytes() >= LARGE_BYTES
+        && streamed.bytes() < UNKNOWN_BYTES
+        && !Pruning.appliesTo(streamed.plan());
   }
 
   private Choice byKeys(JoinSide side, int many) {
@@ -96,6 +116,9 @@ final class Chooser {
    * it has too few rows for that, given the keys that have been seen.
    */
   private Optional<KeyCounts> count(JoinSide side, int many) {
+    if (KeySampler.isAtHand(side)) {
+      return sampler.ofStage(side, SAMPLE_ROWS);
+    }
     Optional<KeyCounts> early = sampler.ofTable(side, SAMPLE_ROWS);
     return early
         .filter(

@@ -36,6 +36,10 @@ record JoinSide(LogicalPlan plan, List<Expression> keys) {
         : Optional.empty();
   }
 
+  boolean isDelivered() {
+    return exchange().filter(QueryStageExec::isMaterialized).isPresent();
+  }
+
   Optional<BroadcastQueryStageExec> broadcast() {
     return exchange()
         .filter(BroadcastQueryStageExec.class::isInstance)

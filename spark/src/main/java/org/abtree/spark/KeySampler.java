@@ -33,8 +33,8 @@ import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import scala.reflect.ClassTag$;
 
 /**
- * Counts the keys of a side's first rows, in one task: from the table that they come from, or from
- * what a finished stage has shuffled or broadcast.
+ * Counts the keys of a side's first rows, in at most one task: from the table that they come from,
+ * or from what a finished stage has shuffled or broadcast.
  */
 final class KeySampler {
   /** Of a table, only so many partitions are read, however few rows they have. */
@@ -44,6 +44,12 @@ final class KeySampler {
   private static final int SHUFFLED_SHARE = 32;
 
   private static final int MOST_ROWS = 1 << 20;
+
+  /**
+   * The driver may have to unpack a broadcast to read it, so it leaves a larger one to a task. Even
+   * a tiny hash table counts a whole page, of up to 64 MB.
+   */
+  private static final long DRIVER_BYTES = 128 << 20;
 
   /**
    * Adaptive execution plans a join again after each stage. Hashes stand for plans, which may hold
@@ -77,6 +83,15 @@ final class KeySampler {
                       limit);
               return remember(key, () -> read(source, limit));
             });
+  }
+
+  /** Returns whether {@link #ofStage} reads a side on the driver, and so without a job. */
+  static boolean isAtHand(JoinSide side) {
+    return side.isDelivered() && side.broadcast().filter(KeySampler::isSmall).isPresent();
+  }
+
+  private static boolean isSmall(BroadcastQueryStageExec stage) {
+    return stage.getRuntimeStatistics().sizeInBytes().doubleValue() <= DRIVER_BYTES;
   }
 
   /** Reads the output of a side's stage, if that has finished. */
@@ -143,7 +158,9 @@ final class KeySampler {
 
   private KeyCounts read(BroadcastQueryStageExec stage, List<Expression> keys, int limit) {
     Broadcast<Object> value = stage.executeBroadcast();
-    // An executor needs the value for either join, but the driver would unpack it for nothing.
+    if (isSmall(stage)) {
+      return KeyCounts.of(reader(stage, keys, limit).read(BroadcastRows.of(value.value())), true);
+    }
     JavaRDD<InternalRow> rows =
         JavaSparkContext.fromSparkContext(session.sparkContext())
             .parallelize(List.of(0), 1)

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -202,6 +204,38 @@ class ChoiceTest {
         JOIN (SELECT id % 1000 k, id DIV 1000 lo, lo + 1 hi FROM range(160000)) d
         """;
     assertTrue(finalNodes(sql + ON).contains(Answers.BROADCAST));
+  }
+
+  private static int jobs(String sql) {
+    String group = UUID.randomUUID().toString();
+    spark.sparkContext().setJobGroup(group, sql, false);
+    try {
+      assertFalse(spark.sql(sql).collectAsList().isEmpty());
+      spark.sparkContext().listenerBus().waitUntilEmpty();
+    } catch (TimeoutException e) {
+      throw new AssertionError(e);
+    } finally {
+      spark.sparkContext().clearJobGroup();
+    }
+    return spark.sparkContext().statusTracker().getJobIdsForGroup(group).length;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bigint", "string"})
+  void besideALargeSideTheBroadcastKeysAreCountedWithoutAJob(String type) {
+    String sql =
+        """
+        SELECT count(*) FROM (SELECT %1$s(id %% %2$d) k, id %% 400 p FROM range(1100000)) f
+        JOIN (SELECT %1$s(id %% %2$d) k, id %% 399 lo, lo + 2 hi FROM range(2000)) d
+        """;
+    String selective = sql.formatted(type, 500) + ON;
+    assertEquals(
+        Sessions.with(spark, Sessions.ENABLED, false, () -> jobs(selective)), jobs(selective));
+    assertSparksOwnPlan(selective);
+
+    Dataset<Row> coarse = spark.sql(sql.formatted(type, 10) + ON);
+    assertEquals(Answers.sparks(spark, sql.formatted(type, 10) + ON), Answers.sorted(coarse));
+    assertEquals(Answers.BROADCAST, Answers.operators(coarse).get(0).nodeName(), plan(coarse));
   }
 
   @Test
