@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An immutable index of intervals with {@code long} ends and a value each, which counts overlaps
  * without listing them. It is a tightly packed {@link LongIntervalIndex} {@linkplain
- * LongIntervalIndex#withFastCounts with fast counts}, as that is faster than a centered tree.
+ * LongIntervalIndex#withFastCounts with fast counts}. Despite its name, it is no centered tree.
  *
  * <pre>{@code
  * long[] starts = {100, 250};
