@@ -42,7 +42,7 @@ final class AbbreviatedKeys extends Keys {
     if (isDoubtful(word)) {
       return Search.objects(node, from, node.size, order, key, inclusive);
     }
-    int end = Search.words(node, from, word, true);
+    int end = Search.singleWords(node, from, word, true);
     return Search.objects(node, Search.firstTie(node, from, end, word), end, order, key, inclusive);
   }
 

@@ -82,7 +82,7 @@ final class NaturalKeys extends Keys {
         return order.compare(key, node.object(0)) < 0 ? from : end;
       }
       long word = word(node, key);
-      end = Search.words(node, from, word, true);
+      end = Search.singleWords(node, from, word, true);
       first = Search.firstTie(node, from, end, word);
     }
     return Search.objects(node, first, end, order, key, inclusive);

@@ -47,7 +47,7 @@ final class PackedKeys extends Keys {
   boolean descend(Path<?, ?> path, @Nullable Object key, boolean inclusive) {
     Node<?, ?> node = path.root;
     while (!node.isLeaf()) {
-      node = path.enter(node, Search.words(node, 1, path.word, inclusive));
+      node = path.enter(node, Search.singleWords(node, 1, path.word, inclusive));
     }
     return path.arrive(node, Search.exactWord(node, 0, path.word, inclusive));
   }
@@ -57,7 +57,7 @@ final class PackedKeys extends Keys {
     long word = wordOf(key);
     Node<?, ?> node = root;
     while (!node.isLeaf()) {
-      node = Search.child(root, node, Search.words(node, 1, word, true));
+      node = Search.child(root, node, Search.singleWords(node, 1, word, true));
     }
     return Search.value(node, Search.exactWord(node, 0, word, true), absent);
   }

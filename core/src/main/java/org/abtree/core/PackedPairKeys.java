@@ -53,7 +53,7 @@ final class PackedPairKeys extends Keys {
   @Override
   int search(
       Node<?, ?> node, int from, long word, long second, @Nullable Object key, boolean inclusive) {
-    int end = Search.words(node, from, word, true);
+    int end = Search.pairedWords(node, from, word, true);
     int first = Search.firstTie(node, from, end, word);
     if (first == end) {
       return end;

@@ -30,17 +30,28 @@ final class Search {
 
   /** Searches the first words from the entry {@code from} on, and returns an index. */
   static int words(Node<?, ?> node, int from, long word, boolean inclusive) {
-    int start = node.start;
     return node.isPaired()
-        ? (column(node.words, 2 * (start + from), node.size - from, 2, word, inclusive) >> 1)
-            - start
-        : column(node.words, start + from, node.size - from, 1, word, inclusive) - start;
+        ? pairedWords(node, from, word, inclusive)
+        : singleWords(node, from, word, inclusive);
+  }
+
+  /** Is {@link #words} for a kind of key that has one word. */
+  static int singleWords(Node<?, ?> node, int from, long word, boolean inclusive) {
+    int start = node.start;
+    return column(node.words, start + from, node.size - from, 1, word, inclusive) - start;
+  }
+
+  /** Is {@link #words} for a kind of key that has two. */
+  static int pairedWords(Node<?, ?> node, int from, long word, boolean inclusive) {
+    int start = node.start;
+    int place = column(node.words, 2 * (start + from), node.size - from, 2, word, inclusive);
+    return (place >> 1) - start;
   }
 
   /** Is {@link #words} where a word is the whole key, and returns an outcome. */
   static int exactWord(Node<?, ?> node, int from, long word, boolean inclusive) {
-    int index = words(node, from, word, inclusive);
-    return inclusive && index > 0 && node.word(index - 1) == word ? ~index : index;
+    int index = singleWords(node, from, word, inclusive);
+    return inclusive && index > 0 && node.words[node.start + index - 1] == word ? ~index : index;
   }
 
   /** Returns where the entries with this word start, given that they stop at {@code end}. */
