@@ -122,7 +122,7 @@ final class Updates {
       AbTree<K, V> tree, Path<K, V> path) {
     Owner owner = tree.owner != null ? tree.owner : new Owner();
     tree.owner = owner;
-    tree.path = tree.path == path ? path : null;
+    tree.path = null;
     owner.isWritable = true;
     try {
       if (tree.root.owner != owner) {
