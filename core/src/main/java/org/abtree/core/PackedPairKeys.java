@@ -60,7 +60,7 @@ final class PackedPairKeys extends Keys {
     }
     int place = node.wordsIn(node.start + first) + 1;
     int index =
-        Search.column(node.words, place, end - first, 2, second, inclusive) / 2 - node.start;
+        Search.everySecond(node.words, place, end - first, second, inclusive) / 2 - node.start;
     return inclusive && index > first && node.second(index - 1) == second ? ~index : index;
   }
 

@@ -35,16 +35,34 @@ final class Search {
         : singleWords(node, from, word, inclusive);
   }
 
-  /** Is {@link #words} for a kind of key that has one word. */
+  /**
+   * Is {@link #words} for a kind of key that has one word. It halves by conditional moves, which in
+   * the cache is faster than guessing wrong at each step.
+   */
   static int singleWords(Node<?, ?> node, int from, long word, boolean inclusive) {
     int start = node.start;
-    return column(node.words, start + from, node.size - from, 1, word, inclusive) - start;
+    return column(node.words, start + from, start + node.size, word, inclusive) - start;
+  }
+
+  private static int column(long[] column, int from, int to, long word, boolean inclusive) {
+    if (from >= to || (inclusive && word == Long.MAX_VALUE)) {
+      return to;
+    }
+    long limit = inclusive ? word + 1 : word;
+    int slot = from;
+    for (int left = to - from; left > 1; ) {
+      int half = left >>> 1;
+      int next = slot + half;
+      slot = column[next] < limit ? next : slot;
+      left -= half;
+    }
+    return column[slot] < limit ? slot + 1 : slot;
   }
 
   /** Is {@link #words} for a kind of key that has two. */
   static int pairedWords(Node<?, ?> node, int from, long word, boolean inclusive) {
     int start = node.start;
-    int place = column(node.words, 2 * (start + from), node.size - from, 2, word, inclusive);
+    int place = everySecond(node.words, 2 * (start + from), node.size - from, word, inclusive);
     return (place >> 1) - start;
   }
 
@@ -62,23 +80,18 @@ final class Search {
     return end - 1 == from || node.word(end - 2) != word ? end - 1 : words(node, from, word, false);
   }
 
-  /**
-   * Searches {@code count} words that lie {@code stride} apart, and returns a place in the column.
-   * It halves by conditional moves, which in the cache is faster than guessing wrong at each step.
-   */
-  static int column(long[] column, int from, int count, int stride, long word, boolean inclusive) {
+  /** Searches {@code count} words that lie two apart, and returns a place in the column. */
+  static int everySecond(long[] column, int from, int count, long word, boolean inclusive) {
     if (count <= 0 || (inclusive && word == Long.MAX_VALUE)) {
-      return from + count * stride;
+      return from + 2 * count;
     }
     long limit = inclusive ? word + 1 : word;
     int place = from;
-    for (int left = count; left > 1; ) {
-      int half = left >>> 1;
-      int next = place + half * stride;
+    for (int left = count; left > 1; left -= left >>> 1) {
+      int next = place + (left & ~1);
       place = column[next] < limit ? next : place;
-      left -= half;
     }
-    return column[place] < limit ? place + stride : place;
+    return column[place] < limit ? place + 2 : place;
   }
 
   /** Searches the entries [from, to) by their objects, and returns an outcome. */
