@@ -1,7 +1,9 @@
 package org.abtree.core;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.checkIndex;
+import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.annotation.JsonIdentityInfo;
@@ -160,6 +162,57 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
   public Node<K, V> fetchChild(Node<K, V> branch, int index) {
     Node<K, V> unused = branch.child(index); // Checks the arguments.
     return Prefetch.child(root, branch, index);
+  }
+
+  /**
+   * Visits in order, and counts, those of a leaf's items [from, to) whose {@link Node#packedKey} is
+   * at most {@code maxKey} and whose {@link Node#packedSecond} lies in [minSecond, maxSecond]. This
+   * takes O(b) and allocates nothing. It reads the fields of the leaf only once, and so is faster
+   * than a loop of your own that calls a visitor.
+   *
+   * @throws IllegalStateException unless this is a leaf under a {@link PairOrder} of two packed
+   *     orders
+   * @throws IndexOutOfBoundsException unless 0 ≤ from ≤ to ≤ {@code leaf.size()}
+   * @throws ConcurrentModificationException if the visitor changes this tree
+   */
+  public int scanPacked(
+      Node<K, V> leaf,
+      int from,
+      int to,
+      long maxKey,
+      long minSecond,
+      long maxSecond,
+      PackedVisitor<? super V> visitor) {
+    checkState(
+        leaf.isLeaf() && leaf.layout.keys instanceof PackedPairKeys,
+        "only a leaf of packed pairs can be scanned");
+    Objects.checkFromToIndex(from, to, leaf.size);
+    requireNonNull(visitor, "visitor");
+    return LeafScan.packed(this, leaf, from, to, maxKey, minSecond, maxSecond, visitor);
+  }
+
+  /**
+   * Visits in order, until the visitor says no, those of a leaf's items from the index {@code from}
+   * on whose {@link Node#packedKey} is at most {@code maxKey} and whose {@link Node#packedSecond}
+   * is at least {@code minSecond}. It is as fast as {@link #scanPacked}, and also hands over the
+   * first part of each key, which has to decide where abbreviations tie.
+   *
+   * @throws IllegalStateException unless this is a leaf under a {@link PairOrder} of an {@link
+   *     AbbreviatedOrder} and a {@link PackedOrder}
+   * @throws IndexOutOfBoundsException unless 0 ≤ from ≤ {@code leaf.size()}
+   * @throws ConcurrentModificationException if the visitor changes this tree
+   */
+  public <A extends @Nullable Object> void scanAbbreviated(
+      Node<? extends Pair<A, ?>, V> leaf,
+      int from,
+      long maxKey,
+      long minSecond,
+      AbbreviatedVisitor<A, ? super V> visitor) {
+    checkState(
+        leaf.isLeaf() && leaf.layout.keys instanceof PairKeys keys && keys.isAbbreviatedAndPacked,
+        "only a leaf of pairs of an abbreviated and a packed part can be scanned");
+    Objects.checkFromToIndex(from, leaf.size, leaf.size);
+    LeafScan.abbreviated(this, leaf, from, maxKey, minSecond, requireNonNull(visitor, "visitor"));
   }
 
   /**

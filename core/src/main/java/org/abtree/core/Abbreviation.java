@@ -33,7 +33,6 @@ enum Abbreviation {
   DATE_TIME(LocalDateTime.class, false),
   OFFSET_DATE_TIME(OffsetDateTime.class, false),
   ZONED_DATE_TIME(ZonedDateTime.class, false),
-  /** It comes last, so that a node can add a length to its code. */
   STRING(String.class, false);
 
   static final AbbreviatedOrder<Comparable<Object>> NATURAL_ORDER =
@@ -48,8 +47,6 @@ enum Abbreviation {
           return left.compareTo(right);
         }
       };
-
-  private static final Abbreviation[] ALL = values();
 
   /** Dates of other chronologies can be compared with the JDK's, so they get the same words. */
   private static final ClassValue<Abbreviation> BY_CLASS =
@@ -79,16 +76,6 @@ enum Abbreviation {
     this.isExact = isExact;
   }
 
-  static Abbreviation withCode(int code) {
-    return ALL[code];
-  }
-
-  /** A node keeps this and not a reference, which would make it 8 bytes larger. */
-  @SuppressWarnings("EnumOrdinal")
-  int code() {
-    return ordinal();
-  }
-
   /** Returns the abbreviation that a key shares with all that it can be compared with. */
   static Abbreviation ofComparable(Object key) {
     if (key instanceof String) {
@@ -106,7 +93,7 @@ enum Abbreviation {
   }
 
   private static Abbreviation ofClass(Class<?> type) {
-    for (Abbreviation abbreviation : ALL) {
+    for (Abbreviation abbreviation : values()) {
       if (abbreviation.type == type) {
         return abbreviation;
       }

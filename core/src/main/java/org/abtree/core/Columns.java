@@ -37,7 +37,9 @@ final class Columns {
     }
     node.words = words;
     node.width = source.width;
-    node.form = source.form;
+    node.hasContents = source.hasContents;
+    node.abbreviation = source.abbreviation;
+    node.prefix = source.prefix;
     node.capacity = capacity;
     node.start = start;
     node.size = count;
@@ -51,6 +53,7 @@ final class Columns {
   static void widen(Node<?, ?> leaf) {
     @Nullable Object[] narrow = leaf.objects;
     int width = leaf.width++;
+    leaf.hasContents = true;
     leaf.objects = new Object[leaf.capacity * leaf.width];
     spread(narrow, width, 0, leaf, 0, leaf.capacity);
   }

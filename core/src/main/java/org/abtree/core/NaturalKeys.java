@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keys in their natural order or its reverse: one object each, and a word where that can be had. A
  * tree does not know the class of its keys beforehand, and may even mix classes, so each node
- * decides for itself, and notes the decision as its <em>form</em>:
+ * decides for itself:
  *
  * <ul>
  *   <li>It has words only while all its keys are of the one class of an {@link Abbreviation}. A
@@ -20,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 final class NaturalKeys extends Keys {
   private static final NaturalKeys ASCENDING = new NaturalKeys(Comparator.naturalOrder(), 0);
   private static final NaturalKeys DESCENDING = new NaturalKeys(Comparator.reverseOrder(), -1);
-
-  /** The form of strings is this plus the length of their prefix. Any other is a class's code. */
-  private static final int TEXT = Abbreviation.STRING.code();
 
   private final Comparator<@Nullable Object> order;
 
@@ -45,21 +42,13 @@ final class NaturalKeys extends Keys {
     return order == DESCENDING.order ? DESCENDING : null;
   }
 
-  static Abbreviation abbreviation(Node<?, ?> node) {
-    return Abbreviation.withCode(Math.min(node.form, TEXT));
-  }
-
-  static int prefix(Node<?, ?> node) {
-    return Math.max(node.form - TEXT, 0);
-  }
-
   private long word(Node<?, ?> node, Object key) {
-    return abbreviation(node).of(key, prefix(node)) ^ flip;
+    return node.abbreviation.of(key, node.prefix) ^ flip;
   }
 
   @Override
   int compare(long word, long second, @Nullable Object key, Node<?, ?> node, int index) {
-    Abbreviation abbreviation = abbreviation(node);
+    Abbreviation abbreviation = node.abbreviation;
     return abbreviation.isExact && abbreviation.fits(key)
         ? Long.compare(word(node, key), node.word(index))
         : order.compare(key, node.object(index));
@@ -68,7 +57,7 @@ final class NaturalKeys extends Keys {
   @Override
   int search(
       Node<?, ?> node, int from, long word, long second, @Nullable Object key, boolean inclusive) {
-    Abbreviation abbreviation = abbreviation(node);
+    Abbreviation abbreviation = node.abbreviation;
     return abbreviation.isExact && abbreviation.fits(key)
         ? Search.exactWord(node, from, abbreviation.of(key, 0) ^ flip, inclusive)
         : searchInexact(node, from, key, inclusive);
@@ -77,7 +66,7 @@ final class NaturalKeys extends Keys {
   private int searchInexact(Node<?, ?> node, int from, @Nullable Object key, boolean inclusive) {
     int first = from;
     int end = node.size;
-    if (end > 0 && abbreviation(node).fits(key)) {
+    if (end > 0 && node.abbreviation.fits(key)) {
       if (!hasPrefix(node, key, 0)) {
         return order.compare(key, node.object(0)) < 0 ? from : end;
       }
@@ -109,7 +98,7 @@ final class NaturalKeys extends Keys {
   @Override
   void store(Node<?, ?> node, int index, long word, long second, @Nullable Object key) {
     node.setObject(index, key);
-    Abbreviation abbreviation = abbreviation(node);
+    Abbreviation abbreviation = node.abbreviation;
     if (abbreviation.isExact && abbreviation.fits(key)) {
       node.setWord(index, abbreviation.of(key, 0) ^ flip);
     } else {
@@ -120,9 +109,9 @@ final class NaturalKeys extends Keys {
   private void abbreviateInexact(Node<?, ?> node, int index, Object key) {
     if (node.size == 1) {
       abbreviateAll(node, 0);
-    } else if (!abbreviation(node).fits(key)) {
+    } else if (!node.abbreviation.fits(key)) {
       dropWords(node);
-    } else if (node.form < TEXT) {
+    } else if (node.abbreviation != Abbreviation.STRING) {
       node.setWord(index, word(node, key));
     } else {
       abbreviateText(node, index, key);
@@ -131,7 +120,7 @@ final class NaturalKeys extends Keys {
 
   private void abbreviateText(Node<?, ?> node, int index, Object key) {
     int last = node.size - 1;
-    if (prefix(node) > 0 && (index == 0 || index == last) && !hasPrefix(node, key, last - index)) {
+    if (node.prefix > 0 && (index == 0 || index == last) && !hasPrefix(node, key, last - index)) {
       abbreviateAll(node, commonPrefix(node));
       return;
     }
@@ -140,7 +129,7 @@ final class NaturalKeys extends Keys {
     if (word == node.word(index == 0 ? 1 : index - 1)
         || word == node.word(index == last ? last - 1 : index + 1)) {
       int common = commonPrefix(node);
-      if (common > prefix(node)) {
+      if (common > node.prefix) {
         abbreviateAll(node, common);
       }
     }
@@ -153,16 +142,16 @@ final class NaturalKeys extends Keys {
 
   @Override
   void appended(Node<?, ?> node, Node<?, ?> source) {
-    if (node.form != source.form || node.form > TEXT) {
+    if (node.abbreviation != source.abbreviation || node.prefix > 0 || source.prefix > 0) {
       abbreviateAll(node, commonPrefix(node));
     }
   }
 
   @Override
   boolean isValid(Node<?, ?> node) {
-    for (int i = 0; abbreviation(node) != Abbreviation.NONE && i < node.size; i++) {
+    for (int i = 0; node.abbreviation != Abbreviation.NONE && i < node.size; i++) {
       Object key = node.object(i);
-      if (!abbreviation(node).fits(key)
+      if (!node.abbreviation.fits(key)
           || !hasPrefix(node, key, 0)
           || node.word(i) != word(node, key)) {
         return false;
@@ -173,7 +162,8 @@ final class NaturalKeys extends Keys {
 
   private void abbreviateAll(Node<?, ?> node, int prefix) {
     Abbreviation abbreviation = Abbreviation.ofKey(node.object(0));
-    node.form = (short) (abbreviation.code() + prefix);
+    node.abbreviation = abbreviation;
+    node.prefix = (short) prefix;
     for (int i = 0; i < node.size; i++) {
       if (!abbreviation.fits(node.object(i))) {
         dropWords(node);
@@ -187,7 +177,8 @@ final class NaturalKeys extends Keys {
   }
 
   private static void dropWords(Node<?, ?> node) {
-    node.form = (short) Abbreviation.NONE.code();
+    node.abbreviation = Abbreviation.NONE;
+    node.prefix = 0;
     if (node.words.length > 0) {
       node.words = Columns.NO_WORDS;
     }
@@ -195,8 +186,8 @@ final class NaturalKeys extends Keys {
 
   /** Returns whether a key that fits a node starts with its prefix, as a given entry does. */
   private static boolean hasPrefix(Node<?, ?> node, Object key, int index) {
-    return node.form <= TEXT
-        || ((String) key).regionMatches(0, (String) node.object(index), 0, prefix(node));
+    return node.prefix == 0
+        || ((String) key).regionMatches(0, (String) node.object(index), 0, node.prefix);
   }
 
   /** Returns how many characters all keys share, which is 0 unless they are strings. */
@@ -204,7 +195,7 @@ final class NaturalKeys extends Keys {
     int common = 0;
     if (node.object(0) instanceof String first
         && node.object(node.size - 1) instanceof String last) {
-      int most = Math.min(Math.min(first.length(), last.length()), Short.MAX_VALUE - TEXT);
+      int most = Math.min(Math.min(first.length(), last.length()), Short.MAX_VALUE);
       while (common < most && first.charAt(common) == last.charAt(common)) {
         common++;
       }

@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values
  */
 public final class Node<K extends @Nullable Object, V extends @Nullable Object> {
-  private static final short PAIRED = -1;
-
   final Layout<K, V> layout;
   final Owner owner;
   final byte height;
@@ -40,17 +38,23 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
   int start;
   int size;
 
-  /** The word of each slot or, in the form {@link #PAIRED}, its two words side by side. */
+  /** The word of each slot, or its two words side by side. */
   long[] words = Columns.NO_WORDS;
+
+  // These two repeat the layout, since a loop that calls a visitor has to load them at each step.
+  private final boolean isPacked;
+  private final byte logOfWords;
 
   /**
    * For each slot, {@link #width} objects: those of its key, and then its <em>content</em>, a child
-   * or a value. They lie side by side so that one copy moves them past the collector. A leaf has no
-   * places for values while all are null.
+   * or a value. They lie side by side so that one copy moves them past the collector.
    */
   @Nullable Object[] objects = Columns.NO_OBJECTS;
 
   byte width;
+
+  /** A leaf has no places for values while all are null. */
+  boolean hasContents;
 
   /**
    * In a branch, a running count of the items before each child. Only differences matter, so an
@@ -58,16 +62,19 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
    */
   int[] offsets = Columns.NO_OFFSETS;
 
-  /** {@link #PAIRED}, or how the words were made if the node decides; see {@link NaturalKeys}. */
-  short form;
+  // Under NaturalKeys: how this node's words were made, and how many characters they leave out.
+  Abbreviation abbreviation = Abbreviation.NONE;
+  short prefix;
 
   /** Creates a node without entries, room or states. */
   Node(Layout<K, V> layout, Owner owner, int height) {
     this.layout = layout;
     this.owner = owner;
     this.height = (byte) height;
-    this.width = (byte) (layout.keys.objects + (height > 1 ? 1 : 0));
-    this.form = layout.keys.hasSecond ? PAIRED : 0;
+    this.isPacked = layout.keys.hasWord;
+    this.logOfWords = (byte) (layout.keys.hasSecond ? 1 : 0);
+    this.hasContents = height > 1;
+    this.width = (byte) (layout.keys.objects + (hasContents ? 1 : 0));
   }
 
   /** Returns whether the entries are items and not children. */
@@ -122,13 +129,14 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
 
   /**
    * Returns a key as its {@link PackedOrder} packs it, or its {@link AbbreviatedOrder} abbreviates
-   * it; of a {@link Pair}, the first part. Words lie side by side, so in a loop over the entries
-   * that calls nothing else the compiler makes all checks once, as it does for an array.
+   * it; of a {@link Pair}, the first part. In a loop over the entries that calls nothing else, the
+   * compiler makes all checks once, as it does for an array. For a loop that calls a visitor, see
+   * {@link AbTree#scanPacked}.
    *
    * @throws IllegalStateException if it has neither order
    */
   public long packedKey(int index) {
-    checkPacked(layout.keys.hasWord);
+    checkPacked(isPacked);
     return word(checkIndex(index, size));
   }
 
@@ -149,7 +157,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
    * @throws IllegalStateException if the keys have no packed form
    */
   public int packedRank(long packed, boolean inclusive) {
-    checkPacked(layout.keys.hasWord);
+    checkPacked(isPacked);
     return Search.words(this, 0, packed, inclusive);
   }
 
@@ -247,21 +255,21 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
   // The rest reads and writes single entries, without checks.
 
   boolean isPaired() {
-    return form == PAIRED;
+    return logOfWords == 1;
   }
 
   /** Unless the kind of key always has words, a node decides for itself. */
   boolean hasWords() {
-    return layout.keys.hasWord || layout.keys.hasSecond || words.length > 0;
+    return isPacked || isPaired() || words.length > 0;
   }
 
   /** Returns the number of words in that many slots, if there are any. */
   int wordsIn(int slots) {
-    return isPaired() ? 2 * slots : slots;
+    return slots << logOfWords;
   }
 
   long word(int index) {
-    return isPaired() ? words[2 * (start + index)] : words[start + index];
+    return words[wordsIn(start + index)];
   }
 
   void setWord(int index, long word) {
@@ -289,11 +297,11 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
   }
 
   @Nullable Object content(int index) {
-    return width == layout.keys.objects ? null : objects[firstObject(index + 1) - 1];
+    return hasContents ? objects[firstObject(index + 1) - 1] : null;
   }
 
   void setContent(int index, @Nullable Object content) {
-    if (width == layout.keys.objects) {
+    if (!hasContents) {
       if (content == null) {
         return;
       }

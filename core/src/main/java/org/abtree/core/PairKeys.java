@@ -35,11 +35,14 @@ final class PairKeys extends Keys {
     }
   }
 
+  final boolean isAbbreviatedAndPacked;
+
   private final Part first;
   private final Part second;
 
   private PairKeys(Part first, Part second) {
     super(first.hasWord(), second.hasWord(), first.packed == null && second.packed == null ? 2 : 1);
+    this.isAbbreviatedAndPacked = first.abbreviated != null && second.packed != null;
     this.first = first;
     this.second = second;
   }

@@ -101,17 +101,15 @@ class AbbreviationTest {
     List<String> paths = IntStream.range(0, 10).mapToObj(i -> "/var/lib/data/" + i).toList();
     for (List<String> keys : List.of(paths, Lists.reverse(paths), paths.subList(0, 2))) {
       AbTree<String, Integer> tree = treeOf(Comparator.<String>naturalOrder(), keys);
-      assertEquals("/var/lib/data/".length(), NaturalKeys.prefix(tree.root));
+      assertEquals("/var/lib/data/".length(), tree.root.prefix);
       assertEquals(0, tree.rank("/var/lib/a", false));
       assertEquals(keys.size(), tree.rank("/var/lib/z", false));
       tree.insert("/var/log", 0);
-      assertEquals("/var/l".length(), NaturalKeys.prefix(tree.root));
+      assertEquals("/var/l".length(), tree.root.prefix);
       tree.checkInvariants();
     }
     assertEquals(
-        0,
-        NaturalKeys.prefix(
-            treeOf(Comparator.<String>naturalOrder(), List.of("ab", "ad", "ac")).root));
+        0, treeOf(Comparator.<String>naturalOrder(), List.of("ab", "ad", "ac")).root.prefix);
   }
 
   @Test
@@ -202,7 +200,7 @@ class AbbreviationTest {
       boolean isFirst = prefix.startsWith("a");
       Node<String, Integer> fused = isFirst ? one.root : other.root;
       Rebalancer.append(fused, isFirst ? other.root : one.root);
-      assertEquals(0, NaturalKeys.prefix(fused));
+      assertEquals(0, fused.prefix);
       assertTrue(fused.layout.keys.isValid(fused), prefix);
     }
   }
@@ -213,7 +211,7 @@ class AbbreviationTest {
     var tree = treeOf(order, List.<ChronoLocalDate>of(LocalDate.ofEpochDay(1)));
     var later = List.<ChronoLocalDate>of(ThaiBuddhistDate.from(LocalDate.ofEpochDay(2)));
     Rebalancer.append(tree.root, treeOf(order, later).root);
-    assertEquals(Abbreviation.NONE, NaturalKeys.abbreviation(tree.root));
+    assertEquals(Abbreviation.NONE, tree.root.abbreviation);
     assertEquals(2, tree.rank(LocalDate.ofEpochDay(3), false));
   }
 }

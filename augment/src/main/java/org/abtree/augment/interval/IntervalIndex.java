@@ -17,7 +17,6 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
@@ -38,6 +37,7 @@ import org.abtree.augment.internal.overlap.RangeOrder;
 import org.abtree.augment.internal.overlap.RangeQuery;
 import org.abtree.augment.internal.overlap.Sieve;
 import org.abtree.augment.internal.pairs.Pairs;
+import org.abtree.augment.internal.serial.Matches;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
@@ -236,7 +236,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
    * and O(n).
    */
   public int removeOverlapping(Range<C> query) {
-    return checkQuery(query) ? remove(() -> overlap(query).sieve().ranks()) : 0;
+    return remove(() -> overlap(query).sieve().ranks());
   }
 
   /**
@@ -269,7 +269,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
 
   /** Returns the entries that share a point with the query, in O(log n + t). */
   public List<Entry<C, V>> overlapping(Range<C> query) {
-    return checkQuery(query) ? list(overlap(query)) : List.of();
+    return list(overlap(query));
   }
 
   /**
@@ -291,9 +291,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
    */
   public void forEachOverlapping(Range<C> query, Visitor<C, ? super V> visitor) {
     requireNonNull(visitor, "visitor");
-    if (checkQuery(query)) {
-      overlap(query).forEach(visitor::accept);
-    }
+    overlap(query).forEach(visitor::accept);
   }
 
   /**
@@ -301,12 +299,12 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
    * counted together.
    */
   public int countOverlapping(Range<C> query) {
-    return checkQuery(query) ? overlap(query).count() : 0;
+    return overlap(query).count();
   }
 
   /** Returns whether any entry shares a point with the query, in O(log n). */
   public boolean overlaps(Range<C> query) {
-    return checkQuery(query) && overlap(query).any();
+    return overlap(query).any();
   }
 
   /** Returns the entries that contain {@code point}, in O(log n + t). */
@@ -316,7 +314,8 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
 
   /** Returns the entries that {@linkplain Range#encloses enclose} the query, in O(log n + t). */
   public List<Entry<C, V>> enclosing(Range<C> query) {
-    return checkQuery(query) ? list(new RangeQuery<>(tree, order, query, true)) : List.of();
+    checkEndpoints(query);
+    return list(new RangeQuery<>(tree, order, query, true));
   }
 
   /** Returns the entries that the query encloses, in O((1 + t) log n). */
@@ -382,17 +381,20 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
    * @return whether it has any point, and so can match anything
    */
   private boolean checkQuery(Range<C> range) {
-    checkRange(range);
+    checkEndpoints(range);
     int version = tree.version();
-    if (!Objects.equals(RangeOrder.endpointClass(range), endpointClass) && !isEmpty()) {
-      order.checkComparable(range, select(size() - 1).range);
-    }
-    boolean hasPoints = order.hasPoints(range);
-    if (!hasPoints) {
-      order.checkNotReversed(range);
-    }
+    boolean hasPoints = order.checkPoints(range);
     Callbacks.checkUnchanged(tree, version);
     return hasPoints;
+  }
+
+  private void checkEndpoints(Range<C> range) {
+    checkRange(range);
+    if (!Objects.equals(RangeOrder.endpointClass(range), endpointClass) && !isEmpty()) {
+      int version = tree.version();
+      order.checkComparable(range, select(size() - 1).range);
+      Callbacks.checkUnchanged(tree, version);
+    }
   }
 
   private void checkInterval(Range<C> range) {
@@ -410,18 +412,19 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
   }
 
   private RangeQuery<C, V> overlap(Range<C> query) {
+    checkEndpoints(query);
     return new RangeQuery<>(tree, order, query, false);
   }
 
   /** Only the matches from one run can be out of order, and the sort makes use of that. */
   private List<Entry<C, V>> list(RangeQuery<C, V> query) {
-    List<Entry<C, V>> found = new ArrayList<>();
-    if (!query.forEach((range, value) -> found.add(new Entry<>(range, value)))) {
+    Matches<Entry<C, V>> found = new Matches<>();
+    if (!query.forEach((range, value) -> found.append(new Entry<>(range, value)))) {
       int version = tree.version();
-      found.sort(Comparator.comparing(Entry::range, order));
+      found.arrange((left, right) -> order.compare(left.range, right.range));
       Callbacks.checkUnchanged(tree, version);
     }
-    return Collections.unmodifiableList(found);
+    return found;
   }
 
   private Entry<C, V> entry(Node<Pair<Range<C>, Long>, V> leaf, int index) {

@@ -39,6 +39,7 @@ import org.abtree.augment.rank.LongOrderStatisticTree;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
 import org.abtree.core.Node;
+import org.abtree.core.PackedVisitor;
 import org.abtree.core.Pair;
 import org.abtree.core.internal.GsonRefusal;
 import org.abtree.core.internal.JacksonRefusal;
@@ -100,8 +101,9 @@ public final class LongIntervalIndex<V extends @Nullable Object>
    * @param <V> the type of the values
    */
   @FunctionalInterface
-  public interface Visitor<V extends @Nullable Object> {
+  public interface Visitor<V extends @Nullable Object> extends PackedVisitor<V> {
     /** Receives one match. It may query the index, but not change it. */
+    @Override
     void accept(long start, long end, V value);
   }
 
@@ -542,11 +544,8 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     LongOverlaps.forEach(tree, tree.root(), maxStart, minEnd, visitor);
   }
 
-  /** Only the matches from one run can be out of order, and the sort makes use of that. */
   private List<Entry<V>> spanning(long maxStart, long minEnd) {
-    EntryList<V> found = new EntryList<>();
-    scan(maxStart, minEnd, found);
-    return found.inOrder();
+    return LongOverlaps.list(tree.root(), maxStart, minEnd);
   }
 
   private Sieve<Long, V> overlapSieve(long start, long end) {

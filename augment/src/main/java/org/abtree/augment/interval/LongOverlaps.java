@@ -1,9 +1,12 @@
 package org.abtree.augment.interval;
 
+import java.util.List;
 import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.augment.internal.overlap.ChildEnds;
 import org.abtree.augment.internal.overlap.LatestEnds;
 import org.abtree.augment.internal.runs.Runs;
+import org.abtree.augment.internal.serial.Matches;
+import org.abtree.augment.interval.LongIntervalIndex.Entry;
 import org.abtree.augment.interval.LongIntervalIndex.Visitor;
 import org.abtree.core.AbTree;
 import org.abtree.core.Node;
@@ -24,7 +27,7 @@ final class LongOverlaps {
     return (LatestEnds<Long, V>) ENDS;
   }
 
-  /** Visits the matches under a node in O(log n + t). Only those of one run can be out of order. */
+  /** Visits the matches under a node in O(log n + t). */
   static <V extends @Nullable Object> void forEach(
       AbTree<Pair<Long, Long>, V> tree,
       Node<Pair<Long, Long>, V> node,
@@ -33,61 +36,97 @@ final class LongOverlaps {
       Visitor<? super V> visitor) {
     if (node.isLeaf()) {
       int from = LongOverlaps.<V>ends().firstCandidate(node, minEnd);
-      forEachInLeaf(tree, node, from, maxStart, minEnd, visitor);
+      tree.scanPacked(node, from, node.size(), maxStart, minEnd, Long.MAX_VALUE, visitor);
       return;
     }
     ChildEnds ends = LongOverlaps.<V>ends().of(node);
     Runs runs = ends.latest;
-    for (int child = ends.firstReaching(minEnd);
-        child < node.size() && node.packedKey(child) <= maxStart;
-        child++) {
-      if (runs.top(child) < minEnd) {
-        continue;
-      }
-      if (node.height() == 2 && ends.earliest.top(child) >= minEnd) {
-        forEachInLeaf(tree, node.child(child), 0, maxStart, minEnd, visitor);
-      } else if (runs.last(child) >= minEnd || isOnEdge(node, child, maxStart)) {
-        forEach(tree, tree.fetchChild(node, child), maxStart, minEnd, visitor);
-      } else {
+    int version = tree.version();
+    for (int child = ends.firstReaching(minEnd); startsBy(node, child, maxStart); child++) {
+      if (mustEnter(node, runs, child, maxStart, minEnd)) {
+        forEach(tree, node.child(child), maxStart, minEnd, visitor);
+      } else if (runs.top(child) >= minEnd) {
         for (int depth = 0; runs.score(child, depth) >= minEnd; depth++) {
-          long start = runs.word(child, depth);
-          if (start <= maxStart) {
-            visit(tree, visitor, start, runs.score(child, depth), runs.<V>value(child, depth));
+          if (runs.word(child, depth) <= maxStart) {
+            visitor.accept(
+                runs.word(child, depth), runs.score(child, depth), runs.<V>value(child, depth));
+            Callbacks.checkUnchanged(tree, version);
           }
         }
       }
     }
   }
 
-  /** Returns whether a child is entered whatever its ceiling; see {@link LatestEnds}. */
-  private static boolean isOnEdge(Node<?, ?> branch, int child, long maxStart) {
-    return branch.height() > 2
-        && (child + 1 == branch.size() || branch.packedKey(child + 1) > maxStart);
+  /** Returns the matches in order, in O(log n + t). */
+  static <V extends @Nullable Object> List<Entry<V>> list(
+      Node<Pair<Long, Long>, V> root, long maxStart, long minEnd) {
+    Matches<Entry<V>> found = new Matches<>();
+    if (!collect(root, maxStart, minEnd, found)) {
+      found.arrange(LongOverlaps::compare);
+    }
+    return found;
   }
 
-  private static <V extends @Nullable Object> void forEachInLeaf(
-      AbTree<Pair<Long, Long>, V> tree,
-      Node<Pair<Long, Long>, V> leaf,
-      int from,
-      long maxStart,
-      long minEnd,
-      Visitor<? super V> visitor) {
-    if (visitor instanceof EntryList<? super V> list) {
-      list.addMatches(leaf, from, maxStart, minEnd);
-      return;
+  /**
+   * Adds the matches under a node, and returns whether they are sure to have come in order. Through
+   * a visitor, that would take a third longer.
+   */
+  private static <V extends @Nullable Object> boolean collect(
+      Node<Pair<Long, Long>, V> node, long maxStart, long minEnd, Matches<Entry<V>> found) {
+    if (node.isLeaf()) {
+      collectLeaf(node, maxStart, minEnd, found);
+      return true;
     }
-    for (int i = from; i < leaf.size() && leaf.packedKey(i) <= maxStart; i++) {
+    ChildEnds ends = LongOverlaps.<V>ends().of(node);
+    Runs runs = ends.latest;
+    boolean isInOrder = true;
+    for (int child = ends.firstReaching(minEnd); startsBy(node, child, maxStart); child++) {
+      if (mustEnter(node, runs, child, maxStart, minEnd)) {
+        isInOrder &= collect(node.child(child), maxStart, minEnd, found);
+      } else if (runs.top(child) >= minEnd) {
+        for (int depth = 0; runs.score(child, depth) >= minEnd; depth++) {
+          long start = runs.word(child, depth);
+          if (start <= maxStart) {
+            found.append(new Entry<>(start, runs.score(child, depth), runs.<V>value(child, depth)));
+            isInOrder &= depth == 0;
+          }
+        }
+      }
+    }
+    return isInOrder;
+  }
+
+  private static <V extends @Nullable Object> void collectLeaf(
+      Node<Pair<Long, Long>, V> leaf, long maxStart, long minEnd, Matches<Entry<V>> found) {
+    int from = LongOverlaps.<V>ends().firstCandidate(leaf, minEnd);
+    for (int i = from, size = leaf.size(); i < size && leaf.packedKey(i) <= maxStart; i++) {
       if (leaf.packedSecond(i) >= minEnd) {
-        visit(tree, visitor, leaf.packedKey(i), leaf.packedSecond(i), leaf.value(i));
+        found.append(new Entry<>(leaf.packedKey(i), leaf.packedSecond(i), leaf.value(i)));
       }
     }
   }
 
-  private static <V extends @Nullable Object> void visit(
-      AbTree<?, ?> tree, Visitor<? super V> visitor, long start, long end, V value) {
-    int version = tree.version();
-    visitor.accept(start, end, value);
-    Callbacks.checkUnchanged(tree, version);
+  private static int compare(Entry<?> left, Entry<?> right) {
+    return left.start() != right.start()
+        ? Long.compare(left.start(), right.start())
+        : Long.compare(left.end(), right.end());
+  }
+
+  /** Returns whether a node has that entry, and the entry starts in time. */
+  private static boolean startsBy(Node<?, ?> node, int index, long maxStart) {
+    return index < node.size() && node.packedKey(index) <= maxStart;
+  }
+
+  /**
+   * Returns whether a query reads a child, and not its run: if all of the run matches, or the child
+   * is a branch on the query's right edge. {@link LatestEnds} says why.
+   */
+  private static boolean mustEnter(
+      Node<?, ?> branch, Runs runs, int child, long maxStart, long minEnd) {
+    return runs.last(child) >= minEnd
+        || (branch.height() > 2
+            && runs.top(child) >= minEnd
+            && !startsBy(branch, child + 1, maxStart));
   }
 
   /** Counts the matches under a node, and takes a child in which all match by its weight. */
@@ -107,7 +146,7 @@ final class LongOverlaps {
       if (runs.top(child) < minEnd) {
         continue;
       }
-      if (runs.last(child) >= minEnd || isOnEdge(node, child, maxStart)) {
+      if (mustEnter(node, runs, child, maxStart, minEnd)) {
         boolean allMatch = child + 1 < end && ends.earliest.top(child) >= minEnd;
         count += allMatch ? node.child(child).weight() : count(node.child(child), maxStart, minEnd);
       } else {

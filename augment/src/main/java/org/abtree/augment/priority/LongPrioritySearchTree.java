@@ -4,15 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.annotation.JsonIdentityInfo;
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
@@ -25,6 +22,7 @@ import org.abtree.augment.internal.pairs.LongPairs;
 import org.abtree.augment.internal.pairs.Pairs;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.core.Balance;
+import org.abtree.core.PackedVisitor;
 import org.abtree.core.Pair;
 import org.abtree.core.internal.GsonRefusal;
 import org.abtree.core.internal.JacksonRefusal;
@@ -63,9 +61,6 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
     implements Iterable<LongPrioritySearchTree.Entry<V>>, Serializable {
   private static final long serialVersionUID = 1;
 
-  private static final Comparator<Entry<?>> ORDER =
-      Comparator.<Entry<?>>comparingLong(Entry::x).thenComparingLong(Entry::y);
-
   private static final PointTree<Long, Long, ?> HIGHEST =
       new PointTree<>(LongPairs.ORDER, true, PointTree.BALANCE);
   private static final PointTree<Long, Long, ?> LOWEST =
@@ -89,8 +84,9 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
    * @param <V> the type of the values
    */
   @FunctionalInterface
-  public interface Visitor<V extends @Nullable Object> {
+  public interface Visitor<V extends @Nullable Object> extends PackedVisitor<V> {
     /** Receives one match. It may query the tree, but not change it. */
+    @Override
     void accept(long x, long y, V value);
   }
 
@@ -182,9 +178,9 @@ public final class LongPrioritySearchTree<V extends @Nullable Object>
 
   /** Returns the entries in the range that pass the bound, in order, in O(log n + t log t). */
   public List<Entry<V>> threeSided(long minX, long maxX, long yBound) {
-    List<Entry<V>> found = new ArrayList<>();
-    scan(minX, maxX, yBound, (x, y, value) -> found.add(new Entry<>(x, y, value)));
-    return ImmutableList.sortedCopyOf(ORDER, found);
+    PointCollector<V> found = new PointCollector<>();
+    scan(minX, maxX, yBound, found);
+    return found.inOrder();
   }
 
   /**

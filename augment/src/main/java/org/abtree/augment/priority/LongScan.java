@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * in arguments so that they allocate nothing but a result.
  */
 final class LongScan<V extends @Nullable Object> {
+  /** A leaf is searched in steps of this many items, which the processor learns to predict. */
+  private static final int STRIDE = 8;
+
   private final AbTree<Pair<Long, Long>, V> tree;
   private final Heap<Long, Long, V> heap;
 
@@ -53,7 +56,8 @@ final class LongScan<V extends @Nullable Object> {
         long x = runs.word(child, depth);
         if (minX <= x && x <= maxX) {
           count++;
-          visit(visitor, x, runs.score(child, depth), runs.<V>value(child, depth));
+          long y = heap.priority.score(runs.score(child, depth));
+          visit(visitor, x, y, runs.<V>value(child, depth));
         }
       }
       if (runs.last(child) >= bound && runs.isFull(child)) {
@@ -77,20 +81,39 @@ final class LongScan<V extends @Nullable Object> {
       long preview,
       int previewPosition,
       Visitor<? super V> visitor) {
-    int count = 0;
-    for (int i = first(leaf, minX), end = end(leaf, maxX); i < end; i++) {
-      long score = heap.priority.score(leaf.packedSecond(i));
-      if (score >= bound && (score < preview || (score == preview && i >= previewPosition))) {
-        count++;
-        visit(visitor, leaf.packedKey(i), score, leaf.value(i));
-      }
+    int from = 0;
+    while (from + STRIDE <= leaf.size() && leaf.packedKey(from + STRIDE - 1) < minX) {
+      from += STRIDE;
     }
-    return count;
+    while (from < leaf.size() && leaf.packedKey(from) < minX) {
+      from++;
+    }
+    int count = 0;
+    if (from < previewPosition && bound < preview) {
+      count = scanItems(leaf, from, previewPosition, maxX, bound, preview - 1, visitor);
+    }
+    from = Math.max(from, previewPosition);
+    return count + scanItems(leaf, from, leaf.size(), maxX, bound, preview, visitor);
   }
 
-  private void visit(Visitor<? super V> visitor, long x, long score, V value) {
+  private int scanItems(
+      Node<Pair<Long, Long>, V> leaf,
+      int from,
+      int to,
+      long maxX,
+      long minScore,
+      long maxScore,
+      Visitor<? super V> visitor) {
+    long minY = Math.min(heap.priority.score(minScore), heap.priority.score(maxScore));
+    long maxY = Math.max(heap.priority.score(minScore), heap.priority.score(maxScore));
+    return visitor instanceof PointCollector<? super V> list
+        ? list.addLeaf(leaf, from, to, maxX, minY, maxY)
+        : tree.scanPacked(leaf, from, to, maxX, minY, maxY, visitor);
+  }
+
+  private void visit(Visitor<? super V> visitor, long x, long y, V value) {
     int version = tree.version();
-    visitor.accept(x, heap.priority.score(score), value);
+    visitor.accept(x, y, value);
     Callbacks.checkUnchanged(tree, version);
   }
 

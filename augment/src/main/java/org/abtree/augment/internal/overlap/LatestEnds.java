@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The annotation of a tree of intervals in the order of their starts. For each child, a branch has
  * the interval that ends first, and a run of some that end last. None that is left out ends after
  * the last of the run, whose end is the child's <em>ceiling</em>. Equal intervals above the ceiling
- * are in the order of the tree. A leaf knows only its {@link Longest} length.
+ * are in the order of the tree. A leaf has {@link LeafEnds}.
  *
  * <p>A query that the ceiling fails has its whole answer in the run. Otherwise it enters the child,
  * where it is sure of as many results as the run has. A run at height h holds up to h³ intervals,
@@ -35,10 +35,8 @@ public final class LatestEnds<E, V extends @Nullable Object>
     implements Annotation<Pair<E, Long>, V, @Nullable Object> {
   public static final Balance BALANCE = Balance.degree(24, 192);
 
-  /** A leaf with fewer intervals has no state, and is read from its start. */
-  private static final int FEW = 8;
-
-  private static final int EIGHTHS = 8;
+  /** A leaf with fewer intervals needs no state, and is read from its start. */
+  private static final int FEW = 24;
 
   private final RunFiller<E, V> filler = new RunFiller<>(this);
 
@@ -53,25 +51,9 @@ public final class LatestEnds<E, V extends @Nullable Object>
     return (ChildEnds) requireNonNull(branch.state(this));
   }
 
-  /**
-   * Returns an index in a leaf before which no interval ends at {@code end} or later. It passes
-   * over whole eighths, by seven loads that wait neither for each other nor for a branch.
-   */
+  /** Returns an index in a leaf before which no interval ends at {@code end} or later. */
   public int firstCandidate(Node<Pair<E, Long>, V> leaf, long end) {
-    long start = earliestStart(leaf, end);
-    int eighth = leaf.size() / EIGHTHS;
-    long passed = 0;
-    for (int i = 1; eighth > 0 && i < EIGHTHS; i++) {
-      // Halves can be subtracted without overflow, and a tie between them passes over nothing.
-      passed += ((leaf.packedKey(i * eighth - 1) >> 1) - (start >> 1)) >>> 63;
-    }
-    return (int) passed * eighth;
-  }
-
-  long earliestStart(Node<Pair<E, Long>, V> leaf, long end) {
-    return leaf.state(this) instanceof Longest longest
-        ? longest.earliestStart(end)
-        : Long.MIN_VALUE;
+    return leaf.state(this) instanceof LeafEnds ends ? ends.firstCandidate(end) : 0;
   }
 
   /** Returns the interval of an entry, or null if its words say all. */
@@ -99,7 +81,7 @@ public final class LatestEnds<E, V extends @Nullable Object>
   @SuppressWarnings("NullAway") // The type of the state is nullable.
   public @Nullable Object build(Node<Pair<E, Long>, V> node) {
     if (node.isLeaf()) {
-      return node.size() < FEW ? null : Longest.of(node);
+      return node.size() < FEW ? null : new LeafEnds(node);
     }
     int height = node.height();
     int objects = order == null ? 0 : 1;
@@ -119,7 +101,7 @@ public final class LatestEnds<E, V extends @Nullable Object>
   @SuppressWarnings("NullAway") // The type of the state is nullable.
   public @Nullable Object copy(Node<Pair<E, Long>, V> node) {
     if (node.isLeaf()) {
-      return node.state(this) instanceof Longest longest ? new Longest(longest.length) : null;
+      return node.state(this) instanceof LeafEnds ends ? new LeafEnds(ends) : null;
     }
     return of(node).slice(0, node.size());
   }
@@ -129,10 +111,10 @@ public final class LatestEnds<E, V extends @Nullable Object>
     Node<Pair<E, Long>, V> leaf = update.node(1);
     int index = update.index(1);
     long end = leaf.packedSecond(index);
-    if (leaf.state(this) instanceof Longest longest) {
-      longest.include(leaf.packedKey(index), end);
+    if (leaf.state(this) instanceof LeafEnds own) {
+      own.inserted(leaf, index, end);
     } else if (leaf.size() >= FEW) {
-      leaf.setState(this, Longest.of(leaf));
+      leaf.setState(this, new LeafEnds(leaf));
     }
     E interval = interval(leaf, index);
     for (int height = 2; height <= update.height(); height++) {
@@ -159,8 +141,14 @@ public final class LatestEnds<E, V extends @Nullable Object>
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality") // A run holds the objects that the leaf did.
+  @SuppressWarnings({"ReferenceEquality", "NullAway"}) // A run holds the leaf's very objects.
   public void removed(Update<Pair<E, Long>, V> update) {
+    Node<Pair<E, Long>, V> leaf = update.node(1);
+    if (leaf.size() < FEW / 2) {
+      leaf.setState(this, null);
+    } else if (leaf.state(this) instanceof LeafEnds own) {
+      own.removed(leaf, update.index(1));
+    }
     long end = update.packedSecond();
     E interval = order == null ? null : update.key().first();
     for (int height = 2; height <= update.height(); height++) {

@@ -19,7 +19,7 @@ record LatestEndsCheck<E, V extends @Nullable Object>(
   boolean holds() {
     if (node.isLeaf()) {
       return IntStream.range(0, node.size())
-          .allMatch(i -> ends.earliestStart(node, node.packedSecond(i)) <= node.packedKey(i));
+          .allMatch(i -> ends.firstCandidate(node, node.packedSecond(i)) <= i);
     }
     ChildEnds own = ends.of(node);
     if (own.latest.children() != node.size() || own.earliest.children() != node.size()) {

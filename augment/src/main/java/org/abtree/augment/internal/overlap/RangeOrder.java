@@ -1,5 +1,6 @@
 package org.abtree.augment.internal.overlap;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static org.abtree.augment.internal.overlap.Side.LOWER;
 import static org.abtree.augment.internal.overlap.Side.UPPER;
 
@@ -81,17 +82,14 @@ public final class RangeOrder<C extends Comparable<? super C>, V extends @Nullab
         : Boolean.compare(side.isAfterEndpoint(range), otherSide.isAfterEndpoint(other));
   }
 
-  /** Returns whether a range has any point in this order. */
-  public boolean hasPoints(Range<C> range) {
-    return compare(LOWER, range, UPPER, range) < 0;
-  }
-
-  /** Refuses a range without points if that is because its endpoints are reversed in this order. */
-  public void checkNotReversed(Range<C> range) {
-    if (points.compare(range.lowerEndpoint(), range.upperEndpoint()) > 0) {
-      throw new IllegalArgumentException(
-          "the range " + range + " is reversed in the index's order");
-    }
+  /** Returns whether a range has any point in this order, and refuses one that is reversed. */
+  public boolean checkPoints(Range<C> range) {
+    boolean hasPoints = compare(LOWER, range, UPPER, range) < 0;
+    checkArgument(
+        hasPoints || points.compare(range.lowerEndpoint(), range.upperEndpoint()) <= 0,
+        "the range %s is reversed in the index's order",
+        range);
+    return hasPoints;
   }
 
   /** Returns the name of an endpoint's class, or null if there is none. */

@@ -10,16 +10,18 @@ import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.augment.internal.pairs.Pairs;
 import org.abtree.augment.internal.runs.Runs;
 import org.abtree.core.AbTree;
+import org.abtree.core.AbbreviatedVisitor;
 import org.abtree.core.Node;
 import org.abtree.core.Pair;
 import org.abtree.core.PairOrder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One query for the ranges that overlap, or else enclose, a range that has points. A match starts
- * early enough and ends late enough. Words decide that, and the ranges are read only on a tie.
+ * One query for the ranges that overlap, or else enclose, a range. A match starts early enough and
+ * ends late enough. Words decide that, and the ranges are read only on a tie.
  */
-public final class RangeQuery<C extends Comparable<? super C>, V extends @Nullable Object> {
+public final class RangeQuery<C extends Comparable<? super C>, V extends @Nullable Object>
+    implements AbbreviatedVisitor<Range<C>, V> {
   private final AbTree<Pair<Range<C>, Long>, V> tree;
   private final RangeOrder<C, V> order;
   private final Range<C> query;
@@ -28,9 +30,18 @@ public final class RangeQuery<C extends Comparable<? super C>, V extends @Nullab
   private final long maxStart;
   private final long minEnd;
 
-  /** False once a run has given two matches, which it has by their ends. */
+  /** A query without points matches nothing. */
+  private final boolean hasPoints;
+
+  /** Receives the matches, unless they are only counted. */
+  private @Nullable BiConsumer<Range<C>, V> visitor;
+
+  private int count;
+
+  /** False once a run has given a match other than its first, since it has them by their ends. */
   private boolean isInOrder = true;
 
+  /** Refuses a range that is reversed in the order. */
   public RangeQuery(
       AbTree<Pair<Range<C>, Long>, V> tree,
       RangeOrder<C, V> order,
@@ -41,12 +52,19 @@ public final class RangeQuery<C extends Comparable<? super C>, V extends @Nullab
     this.query = query;
     this.encloses = encloses;
     version = tree.version();
-    maxStart = order.word(encloses ? LOWER : UPPER, query);
-    minEnd = order.word(encloses ? UPPER : LOWER, query);
+    long lower = order.word(LOWER, query);
+    long upper = order.word(UPPER, query);
+    maxStart = encloses ? lower : upper;
+    minEnd = encloses ? upper : lower;
+    hasPoints = lower < upper || order.checkPoints(query);
+    Callbacks.checkUnchanged(tree, version);
   }
 
   /** Returns whether there is a match, in O(log n): the first to end in time must start in time. */
   public boolean any() {
+    if (!hasPoints) {
+      return false;
+    }
     try {
       Node<Pair<Range<C>, Long>, V> node = tree.root();
       while (!node.isLeaf()) {
@@ -73,24 +91,31 @@ public final class RangeQuery<C extends Comparable<? super C>, V extends @Nullab
   /**
    * Visits the matches in O(log n + t), and returns whether they are sure to have come in order.
    */
-  public boolean forEach(BiConsumer<Range<C>, V> visitor) {
-    Callbacks.unchanged(tree, version, () -> walk(tree.root(), visitor, false));
+  public boolean forEach(BiConsumer<Range<C>, V> receiver) {
+    visitor = receiver;
+    count();
     return isInOrder;
   }
 
-  /** Counts the matches, and takes a child in which all match by its weight. */
+  /** Counts the matches. Without a visitor, it takes a child in which all match by its weight. */
   public int count() {
-    return Callbacks.unchanged(tree, version, () -> walk(tree.root(), (range, value) -> {}, true));
+    try {
+      if (hasPoints) {
+        walk(tree.root());
+      }
+      return count;
+    } finally {
+      Callbacks.checkUnchanged(tree, version);
+    }
   }
 
   /** The last child that it meets is entered whatever its ceiling; see {@link LatestEnds}. */
-  private int walk(
-      Node<Pair<Range<C>, Long>, V> node, BiConsumer<Range<C>, V> visitor, boolean onlyCounts) {
+  private void walk(Node<Pair<Range<C>, Long>, V> node) {
     if (node.isLeaf()) {
-      return walkLeaf(node, visitor);
+      tree.scanAbbreviated(node, order.ends.firstCandidate(node, minEnd), maxStart, minEnd, this);
+      return;
     }
     ChildEnds ends = order.ends.of(node);
-    int count = 0;
     for (int child = ends.firstReaching(minEnd);
         child < node.size() && node.packedKey(child) <= maxStart;
         child++) {
@@ -103,46 +128,46 @@ public final class RangeQuery<C extends Comparable<? super C>, V extends @Nullab
       boolean allStartInTime = child + 1 < node.size() && startsInTime(node, child + 1);
       if ((allStartInTime || node.height() == 2)
           && !endsInTime(ends.latest, child, ends.latest.size(child) - 1)) {
-        count += walkRun(ends.latest, child, visitor);
-      } else if (onlyCounts && allStartInTime && endsInTime(ends.earliest, child, 0)) {
+        walkRun(ends.latest, child);
+      } else if (visitor == null && allStartInTime && endsInTime(ends.earliest, child, 0)) {
         count += node.child(child).weight();
       } else {
-        count += walk(tree.fetchChild(node, child), visitor, onlyCounts);
+        walk(node.child(child));
       }
     }
-    return count;
   }
 
-  private int walkLeaf(Node<Pair<Range<C>, Long>, V> leaf, BiConsumer<Range<C>, V> visitor) {
-    int count = 0;
-    for (int i = order.ends.firstCandidate(leaf, minEnd);
-        i < leaf.size() && leaf.packedKey(i) <= maxStart;
-        i++) {
-      if (endsInTime(leaf, i)) {
-        if (!startsInTime(leaf, i)) {
-          break;
-        }
-        count++;
-        visitor.accept(PairOrder.first(leaf, i), leaf.value(i));
-        Callbacks.checkUnchanged(tree, version);
-      }
+  /** Takes a range of a leaf whose words match, and returns false if it starts too late. */
+  @Override
+  public boolean accept(Range<C> range, long start, long end, V value) {
+    if (end == minEnd && !endsInTime(range)) {
+      return true;
     }
-    return count;
+    if (start == maxStart && !startsInTime(range)) {
+      return false;
+    }
+    report(range, value);
+    return true;
   }
 
   /** The last range of the run is known to end too early. */
-  private int walkRun(Runs runs, int child, BiConsumer<Range<C>, V> visitor) {
-    int count = 0;
+  private void walkRun(Runs runs, int child) {
     for (int depth = 0; depth < runs.size(child) - 1 && endsInTime(runs, child, depth); depth++) {
       Range<C> range = requireNonNull(runs.<Range<C>>part(child, depth, 0));
       long start = runs.word(child, depth);
       if (start != maxStart ? start < maxStart : startsInTime(range)) {
-        isInOrder &= ++count == 1;
-        visitor.accept(range, runs.value(child, depth));
+        isInOrder &= depth == 0;
+        report(range, runs.<V>value(child, depth));
         Callbacks.checkUnchanged(tree, version);
       }
     }
-    return count;
+  }
+
+  private void report(Range<C> range, V value) {
+    count++;
+    if (visitor != null) {
+      visitor.accept(range, value);
+    }
   }
 
   /** Returns the sieve for the same matches. */
@@ -151,7 +176,7 @@ public final class RangeQuery<C extends Comparable<? super C>, V extends @Nullab
         order.ends,
         tree,
         0,
-        Pairs.countWhile(tree, this::startsInTime),
+        hasPoints ? Pairs.countWhile(tree, this::startsInTime) : 0,
         (end, range) -> end != minEnd ? end > minEnd : endsInTime(requireNonNull(range)));
   }
 

@@ -58,15 +58,15 @@ record RunFiller<E, V extends @Nullable Object>(LatestEnds<E, V> ends) {
 
   private void gatherLeaf(Runs runs, int child, Node<Pair<E, Long>, V> leaf, int base) {
     // Once the run is full, only what passes these two can enter it.
-    long minStart = Long.MIN_VALUE;
+    int first = 0;
     long minEnd = Long.MIN_VALUE;
-    for (int i = leaf.size() - 1; i >= 0 && leaf.packedKey(i) >= minStart; i--) {
+    for (int i = leaf.size() - 1; i >= first; i--) {
       long end = leaf.packedSecond(i);
       if (end >= minEnd && admits(runs, child, end, ends.interval(leaf, i))) {
         insert(runs, child, base + i, leaf, i);
         if (!hasRoom(runs, child)) {
           minEnd = runs.last(child);
-          minStart = ends.earliestStart(leaf, minEnd);
+          first = ends.firstCandidate(leaf, minEnd);
         }
       }
     }

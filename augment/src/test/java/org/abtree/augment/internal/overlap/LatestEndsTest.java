@@ -75,12 +75,12 @@ class LatestEndsTest {
     assertCaught(own -> own.latest.setObjects(0, 1, "wrong", null, null));
     assertCaught(own -> own.latest.setObjects(0, 7, "wrong", null, null));
     var tree = filled();
-    ((Longest) tree.root().child(0).state(ends)).length = 1;
+    ((LeafEnds) tree.root().child(0).state(ends)).reaches[0] = 1;
     assertThrows(IllegalStateException.class, tree::checkInvariants);
   }
 
   private AbTree<Pair<Long, Long>, String> filled() {
-    var tree = new AbTree<>(LongPairs.ORDER, Balance.degree(16, 40), List.of(ends));
+    var tree = new AbTree<>(LongPairs.ORDER, Balance.degree(24, 48), List.of(ends));
     IntStream.range(0, 200).forEach(i -> tree.insertPacked(i, i + 5, "v"));
     tree.checkInvariants();
     return tree;
