@@ -60,6 +60,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     implements Iterable<Map.Entry<K, V>>, Serializable {
   private static final long serialVersionUID = 1;
 
+  // Readers use these fields, and only the writer assigns them.
   transient Layout<K, V> layout;
   transient Node<K, V> root;
 
@@ -69,14 +70,11 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
   /** Counts the items that have left, and the times that all were replaced. */
   transient int removalCount;
 
-  /** Null from a copy until the next write. Threads that copy at once all write the same null. */
-  transient @Nullable Owner owner;
+  /** What has kept the states from being built, if they are missing. */
+  transient @Nullable Throwable failure;
 
-  /** The path of the last update, kept for the next one until any node is replaced. */
-  transient @Nullable Path<K, V> path;
-
-  /** The aid for removing values among equal keys, once there have been many. */
-  transient @Nullable Ties<K> ties;
+  /** Null until the first write. */
+  transient @Nullable Writer<K, V> writer;
 
   AbTree(Layout<K, V> layout) {
     this.layout = layout;
@@ -114,7 +112,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    */
   public AbTree<K, V> copy() {
     AbTree<K, V> copy = new AbTree<>(layout);
-    copy.shareWith(this);
+    Writer.share(this, copy);
     return copy;
   }
 
@@ -145,11 +143,11 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    */
   public Node<K, V> root() {
     checkNotInHook();
-    if (root.states instanceof Reloads.Failure failure) {
+    if (failure != null) {
       throw new IllegalStateException(
           "an exception kept the annotations from being restored; the items are intact,"
               + " and the next update will try again",
-          failure.cause());
+          failure);
     }
     return root;
   }
@@ -294,7 +292,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * d items with that key, in O(log n + d).
    */
   public boolean contains(K key, @Nullable Object value) {
-    return Finder.toItem(this, aim(new Path<>(root), key), key, value);
+    return Finder.contains(this, key, value);
   }
 
   /** Returns the first item, or null if the tree is empty. */
@@ -335,19 +333,11 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   /** A child's key is its first key, so only the first leaf has a place with no item before it. */
   private Map.@Nullable Entry<K, V> before(Path<K, V> place) {
-    return place.index == 0 ? null : entryAt(place.leaf, place.index - 1);
+    return place.index == 0 ? null : Finder.entry(this, place.leaf, place.index - 1);
   }
 
   private Map.@Nullable Entry<K, V> after(Path<K, V> place) {
-    return place.reachItem() ? entryAt(place.leaf, place.index) : null;
-  }
-
-  /** This runs a packed order's {@code unpack}. */
-  private Map.Entry<K, V> entryAt(Node<K, V> leaf, int index) {
-    int expected = version;
-    Map.Entry<K, V> entry = leaf.entry(index);
-    checkVersion(expected);
-    return entry;
+    return place.reachItem() ? Finder.entry(this, place.leaf, place.index) : null;
   }
 
   /** Returns a cursor at {@code rank}, which may also be −1 or the size: just off either end. */
@@ -402,10 +392,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   /** Adds an item, after any with an equal key. */
   public void insert(K key, V value) {
-    Path<K, V> place = borrowPath();
-    Finder.toNewKey(this, place, key);
-    Finder.checkFirstKey(this, key);
-    Updates.insert(this, place, key, value);
+    writer().insert(key, value);
   }
 
   /**
@@ -417,39 +404,29 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    */
   public void insertAt(int rank, K key, V value) {
     Objects.checkFromToIndex(rank, rank, size());
-    Path<K, V> place = borrowPath();
-    place.toGap(rank);
-    if (layout.keys != NoKeys.INSTANCE) {
-      Finder.checkFits(this, aim(place, key), key, 0);
-      Finder.checkFirstKey(this, key);
-    }
-    if (ties != null && ties.isIndexed(this, rank)) {
-      ties = null;
-    }
-    Updates.insert(this, place, key, value);
+    writer().insertAt(rank, key, value);
   }
 
   /**
-   * Is {@link #insert} for a key in its packed form. Like the other packed updates, it allocates
-   * nothing unless a node changes its capacity, splits or is duplicated.
+   * Adds an item, after any with an equal key, given the packed form of its key. Like the other
+   * packed updates, it allocates nothing unless a node changes its capacity, splits or is
+   * duplicated.
    *
    * @throws IllegalStateException unless the order is a {@link PackedOrder}
    */
   public void insertPacked(long key, V value) {
-    Path<K, V> place = packedPath(false, key, 0);
-    Finder.toAimedKey(this, place, null);
-    Updates.insert(this, place, null, value);
+    checkWords(false);
+    writer().insertPacked(key, 0, value);
   }
 
   /**
-   * Is {@link #insert} for a pair whose parts are in their packed forms.
+   * Adds an item, after any with an equal key, given the packed forms of the two parts of its key.
    *
    * @throws IllegalStateException unless the order is a {@link PairOrder} of two packed ones
    */
   public void insertPacked(long first, long second, V value) {
-    Path<K, V> place = packedPath(true, first, second);
-    Finder.toAimedKey(this, place, null);
-    Updates.insert(this, place, null, value);
+    checkWords(true);
+    writer().insertPacked(first, second, value);
   }
 
   /**
@@ -457,14 +434,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * Returns the old value, or null if the item is new.
    */
   public @Nullable V put(K key, V value) {
-    Path<K, V> place = borrowPath();
-    if (Finder.toNewKey(this, place, key)) {
-      place.index--;
-      return Updates.replace(this, place, value);
-    }
-    Finder.checkFirstKey(this, key);
-    Updates.insert(this, place, key, value);
-    return null;
+    return writer().put(key, value);
   }
 
   /** Searches for a key, to read and then perhaps change its item. */
@@ -474,7 +444,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
 
   /** Replaces the value of the item at {@code rank}, and returns the old one. */
   public V replaceAt(int rank, V value) {
-    return Updates.replace(this, pathAt(rank), value);
+    return writer().replaceValue(writer().beginAt(checkIndex(rank, size())), value);
   }
 
   /**
@@ -484,31 +454,42 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalStateException unless the order is a {@link PairOrder} of two packed ones
    * @throws IllegalArgumentException if the key would be out of order
    */
-  @SuppressWarnings({"unchecked", "NullAway"}) // The words stand for a K.
   public void replacePacked(int rank, long first, long second, V value) {
-    Path<K, V> place = packedPath(true, first, second);
-    place.toRank(checkIndex(rank, size()));
-    Finder.checkFits(this, place, null, 1);
-    if (ties == null && !Reloads.hasFailed(this) && !layout.movesUp()) {
-      Updates.replaceKey(this, place, value);
-    } else {
-      atomically(
-          () -> {
-            removeAt(rank);
-            insertAt(rank, (K) layout.keys.decode(first, second, null), value);
-          });
+    checkWords(true);
+    bulk().replaceKey(checkIndex(rank, size()), first, second, value);
+  }
+
+  /**
+   * Puts other items in place of those with the ranks [fromRank, toRank), in a tree whose keys are
+   * stored without objects. Where the range lies within one leaf and the new items are few, this is
+   * one step, with one call of {@link RangeAnnotation#rangeReplaced}. Otherwise, or if an
+   * annotation is not of that kind, it takes O(log n) for each item that goes or comes. If anything
+   * throws, the items are as before.
+   *
+   * @param words the packed keys of the new items: none for a {@link #sequence}, one each under a
+   *     {@link PackedOrder}, and two each, side by side, for pairs. Further words are ignored.
+   * @param values the values of the new items, one for each
+   * @throws IllegalStateException if the keys are stored as objects
+   * @throws IndexOutOfBoundsException unless 0 ≤ fromRank ≤ toRank ≤ size
+   * @throws IllegalArgumentException if there are too few words, or a key would be out of order
+   */
+  public void replaceRange(int fromRank, int toRank, long[] words, List<? extends V> values) {
+    checkState(layout.keys.objects == 0, "these keys are stored as objects");
+    Node<K, V> items = Columns.wrap(layout, words, values.toArray());
+    checkArgument(
+        !items.hasWords() || words.length >= items.wordsIn(items.size),
+        "%s words are too few for %s items",
+        words.length,
+        items.size);
+    Objects.checkFromToIndex(fromRank, toRank, size());
+    if (fromRank < toRank || items.size > 0) {
+      bulk().replace(fromRank, toRank, items);
     }
   }
 
   /** Removes and returns the item that {@link #find} returns, or returns null. */
   public Map.@Nullable Entry<K, V> remove(K key) {
-    Path<K, V> place = borrowPath();
-    if (!Finder.toKey(this, place, key, true)) {
-      place.isBorrowed = false;
-      return null;
-    }
-    place.index--;
-    return take(place);
+    return writer().remove(key);
   }
 
   /**
@@ -519,35 +500,33 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * comes later may be removed in its place.
    */
   public boolean remove(K key, @Nullable Object value) {
-    Path<K, V> place = aim(borrowPath(), key);
-    return removeIf(Finder.toItem(this, place, key, value), place);
+    return writer().removeValue(Finder.aim(this, writer().begin(), key), key, value);
   }
 
   /**
-   * Is {@link #remove(Object)} for a key in its packed form, and returns whether there was an item.
+   * Removes the last item with a key, given in its packed form, and returns whether there was one.
    *
    * @throws IllegalStateException unless the order is a {@link PackedOrder}
    */
   public boolean removePacked(long key) {
-    Path<K, V> place = packedPath(false, key, 0);
-    boolean found = layout.keys.descend(place, null, true);
-    place.index--;
-    return removeIf(found, place);
+    checkWords(false);
+    return writer().removePacked(key);
   }
 
   /**
-   * Is {@link #remove(Object, Object)} for a pair whose parts are in their packed forms.
+   * Removes the first item with an equal key and value, at the cost of {@link #remove(Object,
+   * Object)}, given the packed forms of the two parts of the key. Returns whether there was one.
    *
    * @throws IllegalStateException unless the order is a {@link PairOrder} of two packed ones
    */
   public boolean removePacked(long first, long second, @Nullable Object value) {
-    Path<K, V> place = packedPath(true, first, second);
-    return removeIf(Finder.toItem(this, place, null, value), place);
+    checkWords(true);
+    return writer().removeValue(writer().begin().aim(first, second), null, value);
   }
 
   /** Removes and returns the item at {@code rank}. */
   public Map.Entry<K, V> removeAt(int rank) {
-    return take(pathAt(rank));
+    return writer().take(writer().beginAt(checkIndex(rank, size())));
   }
 
   /**
@@ -559,10 +538,8 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
   public void removeRange(int fromRank, int toRank) {
     checkNotInHook();
     Objects.checkFromToIndex(fromRank, toRank, size());
-    if (toRank - fromRank == 1) {
-      Updates.remove(this, pathAt(fromRank), 1);
-    } else if (fromRank < toRank) {
-      OutOfLine.run(() -> BulkUpdates.remove(this, fromRank, toRank));
+    if (fromRank < toRank) {
+      bulk().remove(fromRank, toRank);
     }
   }
 
@@ -575,16 +552,12 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalArgumentException if a key would be before the one it follows
    */
   public void append(AbTree<K, V> other) {
-    checkNotInHook();
-    OutOfLine.run(() -> BulkUpdates.append(this, other.copy()));
+    bulk().append(other.copy());
   }
 
   /** Removes all items, in O(1). No hook is called. */
   public void clear() {
-    checkNotInHook();
-    noteReplaced(size());
-    setRoot(layout.emptyRoot);
-    ties = null;
+    writer().clear();
   }
 
   /**
@@ -594,24 +567,24 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalArgumentException if a key is before the one it follows
    */
   public void load(Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted) {
-    checkNotInHook();
-    OutOfLine.run(() -> Reloads.load(this, sorted));
+    bulk().load(sorted);
   }
 
   /**
-   * Is {@link #load} for a {@code readObject} method. In a cycle of references, a key or value may
-   * not have its fields yet. So the order is checked, and the states are built for good, only when
-   * {@code in} has read the whole graph; it throws {@link java.io.InvalidObjectException} if that
-   * fails. Until then the items can be read, but {@link #root} may refuse.
+   * Replaces all items with {@code sorted}, in a {@code readObject} method. In a cycle of
+   * references, a key or value may not have its fields yet. So the order is checked, and the states
+   * are built for good, only when {@code in} has read the whole graph; it throws {@link
+   * java.io.InvalidObjectException} if that fails. Until then the items can be read, but {@link
+   * #root} may refuse.
    *
    * @throws IOException if {@code in} is not reading an object
    */
   public void loadStored(
       Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted, ObjectInputStream in)
       throws IOException {
-    checkNotInHook();
+    BulkWrites<K, V> bulk = bulk();
     in.registerValidation(() -> StoredTree.reload(this), Integer.MAX_VALUE);
-    Reloads.loadUnchecked(this, sorted);
+    bulk.loadUnchecked(sorted);
   }
 
   /**
@@ -619,17 +592,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * {@link #copy}.
    */
   public void atomically(Runnable updates) {
-    AbTree<K, V> before = copy();
-    int modCountBefore = modCount();
-    try {
-      updates.run();
-    } catch (Throwable thrown) {
-      if (modCount() != modCountBefore) {
-        noteReplaced(size());
-      }
-      shareWith(before);
-      throw thrown;
-    }
+    writer().atomically(updates);
   }
 
   /**
@@ -653,80 +616,30 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
     return Iterables.toString(this);
   }
 
-  /**
-   * Starts an update, which gives the path back when it ends. One that throws does not, and one
-   * that user code starts within another finds the path taken. Either way, a new one is made.
-   */
-  private Path<K, V> borrowPath() {
-    checkNotInHook();
-    Path<K, V> spare = path;
-    if (spare == null || spare.isBorrowed) {
-      spare = new Path<>(root);
-      path = spare;
+  Writer<K, V> writer() {
+    if (writer == null) {
+      writer = new Writer<>(this);
     }
-    spare.isBorrowed = true;
-    return spare;
+    return writer;
   }
 
-  private Path<K, V> aim(Path<K, V> place, K key) {
-    int expected = version;
-    place.aim(key);
-    checkVersion(expected);
-    return place;
+  BulkWrites<K, V> bulk() {
+    checkNotInHook();
+    return new BulkWrites<>(this, writer());
   }
 
-  private Path<K, V> packedPath(boolean ofPair, long word, long second) {
+  /** Refuses a packed write unless the keys are one word each, or two, and no object. */
+  private void checkWords(boolean ofPair) {
     Node.checkPacked(layout.keys.hasWord && layout.keys.objects == 0);
     if (layout.keys.hasSecond != ofPair) {
       throw new IllegalStateException(ofPair ? "these keys are not pairs" : "these keys are pairs");
     }
-    Path<K, V> place = borrowPath();
-    place.word = word;
-    place.second = second;
-    return place;
   }
 
-  Path<K, V> pathAt(int rank) {
-    Path<K, V> place = borrowPath();
-    place.moveToRank(checkIndex(rank, size()));
-    return place;
-  }
-
-  private boolean removeIf(boolean found, Path<K, V> place) {
-    if (found) {
-      Updates.remove(this, place, 1);
+  static void checkRoom(int size, int more) {
+    if (more > Integer.MAX_VALUE - size) {
+      throw new IllegalStateException("a tree holds at most " + Integer.MAX_VALUE + " items");
     }
-    place.isBorrowed = false;
-    return found;
-  }
-
-  private Map.Entry<K, V> take(Path<K, V> place) {
-    Map.Entry<K, V> entry = entryAt(place.leaf, place.index);
-    Updates.remove(this, place, 1);
-    return entry;
-  }
-
-  /** Takes over the contents of {@code source} in O(1); from now on both copy on write. */
-  void shareWith(AbTree<K, V> source) {
-    source.checkNotInHook();
-    if (source.owner != null) { // A write would slow threads that all copy one empty tree.
-      source.owner = null;
-    }
-    owner = null;
-    layout = source.layout;
-    ties = source.ties == null ? null : new Ties<>(source.ties);
-    setRoot(source.root);
-  }
-
-  void setRoot(Node<K, V> newRoot) {
-    root = newRoot;
-    path = null;
-    version++;
-  }
-
-  /** Records that {@code count} items have made way for others. The 1 marks it if none did. */
-  void noteReplaced(int count) {
-    removalCount += count + 1;
   }
 
   void checkVersion(int expected) {
@@ -736,9 +649,8 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
   }
 
   void checkNotInHook() {
-    Owner writer = owner;
-    if (writer != null && writer.isWritable) {
-      throw new ConcurrentModificationException("an annotation called back into its own tree");
+    if (writer != null) {
+      writer.checkNotInHook();
     }
   }
 

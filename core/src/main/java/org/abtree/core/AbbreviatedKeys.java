@@ -50,7 +50,7 @@ final class AbbreviatedKeys extends Keys {
   boolean descend(Path<?, ?> path, @Nullable Object key, boolean inclusive) {
     Node<?, ?> node = path.root;
     while (!node.isLeaf()) {
-      node = path.enter(node, search(node, 1, path.word, 0, key, inclusive));
+      node = path.enter(node, Search.place(search(node, 1, path.word, 0, key, inclusive)));
     }
     return path.arrive(node, search(node, 0, path.word, 0, key, inclusive));
   }
@@ -60,7 +60,7 @@ final class AbbreviatedKeys extends Keys {
     long word = wordOf(key);
     Node<?, ?> node = root;
     while (!node.isLeaf()) {
-      node = Search.child(root, node, search(node, 1, word, 0, key, true));
+      node = Search.child(root, node, Search.place(search(node, 1, word, 0, key, true)));
     }
     return Search.value(node, search(node, 0, word, 0, key, true), absent);
   }

@@ -86,6 +86,11 @@ public final class Balance {
     return (int) (size < limit && 3 * wanted > 2 * limit ? limit : wanted);
   }
 
+  /** Whether one split or fuse brings a leaf with so many items back into balance. */
+  boolean canRepair(int leafSize) {
+    return leafSize > 0 && leafSize <= most[0] + most[0] / 2;
+  }
+
   boolean isOverfull(Node<?, ?> node) {
     return byWeight ? node.weight > limit(most, node) : node.size > b;
   }

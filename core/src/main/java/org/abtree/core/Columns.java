@@ -73,56 +73,106 @@ final class Columns {
    * entries after it move: choosing the shorter side costs more in wrong guesses than it saves.
    */
   static void open(Node<?, ?> node, int index) {
-    if (node.start + node.size == node.capacity || index == 0) {
-      openAtAnEnd(node, index);
+    boolean isAtFront = index == 0 && node.size > 0;
+    if (isAtFront ? node.start == 0 : node.start + node.size == node.capacity) {
+      OutOfLine.run(() -> makeRoom(node, 1, isAtFront));
+    }
+    if (isAtFront) {
+      node.start--;
     } else {
-      move(node, node, node.start + index, node.start + index + 1, node.size - index);
+      shift(node, node.start + index, node.start + index + 1, node.size - index);
     }
     node.size++;
   }
 
-  private static void openAtAnEnd(Node<?, ?> node, int index) {
-    int size = node.size;
-    boolean isAtFront = index == 0 && size > 0;
-    if (size == node.capacity) {
-      int capacity = node.layout.balance.grownCapacity(size);
-      OutOfLine.run(() -> resize(node, capacity, isAtFront ? capacity - size : 0));
-    } else if (isAtFront ? node.start == 0 : index == size) {
-      slide(node, isAtFront ? node.capacity - size : 0);
-    }
-    if (node.start > 0) {
-      move(node, node, node.start, node.start - 1, index);
-      node.start--;
+  /** Gives a node all its spare room at one end, enough for that many entries. */
+  private static void makeRoom(Node<?, ?> node, int count, boolean isAtFront) {
+    if (node.size + count > node.capacity) {
+      int capacity = Math.max(node.layout.balance.grownCapacity(node.size), node.size + count);
+      resize(node, capacity, isAtFront ? capacity - node.size : 0);
     } else {
-      move(node, node, index, index + 1, size - index);
+      slide(node, isAtFront ? node.capacity - node.size : 0);
     }
   }
 
   private static void slide(Node<?, ?> node, int start) {
-    move(node, node, node.start, start, node.size);
+    int old = node.start;
+    shift(node, old, start, node.size);
     node.start = start;
-    vacate(node, 0, start);
-    vacate(node, start + node.size, node.capacity);
+    if (start < old) {
+      vacate(node, Math.max(old, start + node.size), old + node.size);
+    } else {
+      vacate(node, old, Math.min(start, old + node.size));
+    }
   }
 
   /** Drops {@code count} entries at {@code index}. */
   static void close(Node<?, ?> node, int index, int count) {
     int slot = node.start + index;
+    int end = node.start + node.size;
     if (index == 0) {
-      vacate(node, slot, slot + count);
       node.start += count;
     } else {
-      int end = node.start + node.size;
-      move(node, node, slot + count, slot, end - slot - count);
-      vacate(node, end - count, end);
+      shift(node, slot + count, slot, end - slot - count);
+      slot = end - count;
     }
+    vacate(node, slot, slot + count);
     node.size -= count;
+  }
+
+  /** Puts the entries of {@code source} in place of {@code count} entries of a leaf. */
+  static void replace(Node<?, ?> leaf, int index, int count, Node<?, ?> source) {
+    int kept = Math.min(count, source.size);
+    int more = source.size - kept;
+    if (more == 0) {
+      close(leaf, index, count - kept);
+    } else {
+      if (leaf.start + leaf.size + more > leaf.capacity) {
+        OutOfLine.run(() -> makeRoom(leaf, more, false));
+      }
+      shift(leaf, leaf.start + index, leaf.start + index + more, leaf.size - index);
+      leaf.size += more;
+    }
+    if (leaf.width < source.width) {
+      widen(leaf);
+    } else if (leaf.width > source.width) {
+      vacate(leaf, leaf.start + index, leaf.start + index + source.size);
+    }
+    copy(leaf, leaf.start + index, source);
+  }
+
+  /** Returns a loose leaf, which is in no tree, with {@code count} of a leaf's entries. */
+  static <K extends @Nullable Object, V extends @Nullable Object> Node<K, V> slice(
+      Node<K, V> leaf, int from, int count) {
+    Node<K, V> slice = new Node<>(leaf.layout, leaf.owner, 1);
+    refill(slice, leaf, from, count, count, 0);
+    slice.weight = count;
+    return slice;
+  }
+
+  /** Returns a loose leaf on the given columns, for keys that are words alone. */
+  static <K extends @Nullable Object, V extends @Nullable Object> Node<K, V> wrap(
+      Layout<K, V> layout, long[] words, @Nullable Object[] values) {
+    Node<K, V> leaf = new Node<>(layout, layout.emptyRoot.owner, 1);
+    leaf.words = leaf.hasWords() ? words : NO_WORDS;
+    leaf.capacity = values.length;
+    leaf.size = values.length;
+    leaf.weight = values.length;
+    for (Object value : values) {
+      if (value != null) {
+        leaf.objects = values;
+        leaf.width = 1;
+        leaf.hasContents = true;
+        break;
+      }
+    }
+    return leaf;
   }
 
   /** Gives back spare room, but not so soon that growing and shrinking would take turns. */
   static void shrinkIfSparse(Node<?, ?> node) {
     int size = node.size;
-    if (node.capacity > Math.min(8L * size + 4, 2L * size + size / 2 + 24)) {
+    if (node.capacity > Math.min(4L * size + 8, 2L * size + size / 2 + 24)) {
       OutOfLine.run(() -> resize(node, Math.max(size + size / 2, 4), 0));
     }
   }
@@ -135,15 +185,34 @@ final class Columns {
     if (node.width < source.width) {
       widen(node);
     }
-    move(node, source, source.start, node.start + node.size, source.size);
+    copy(node, node.start + node.size, source);
     node.size += source.size;
   }
 
-  /** Overwrites the slots from {@code to} on with those of {@code source} from {@code from} on. */
-  private static void move(Node<?, ?> node, Node<?, ?> source, int from, int to, int count) {
+  /** Moves the entries in {@code count} slots of a node. */
+  private static void shift(Node<?, ?> node, int from, int to, int count) {
     if (count == 0) {
       return;
     }
+    long[] words = node.words;
+    if (words.length > 0) {
+      System.arraycopy(words, node.wordsIn(from), words, node.wordsIn(to), node.wordsIn(count));
+    }
+    @Nullable Object[] objects = node.objects;
+    int width = node.width;
+    if (width > 0) {
+      System.arraycopy(objects, from * width, objects, to * width, count * width);
+    }
+    if (!node.isLeaf()) {
+      int[] offsets = node.offsets;
+      System.arraycopy(offsets, from, offsets, to, count);
+    }
+  }
+
+  /** Overwrites the slots of a node from {@code to} on with all entries of {@code source}. */
+  private static void copy(Node<?, ?> node, int to, Node<?, ?> source) {
+    int from = source.start;
+    int count = source.size;
     if (node.words.length > 0 && source.words.length > 0) {
       copyWords(source, from, node.words, to, count);
     }

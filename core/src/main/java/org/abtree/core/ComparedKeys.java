@@ -32,7 +32,7 @@ final class ComparedKeys extends Keys {
   boolean descend(Path<?, ?> path, @Nullable Object key, boolean inclusive) {
     Node<?, ?> node = path.root;
     while (!node.isLeaf()) {
-      node = path.enter(node, search(node, 1, 0, 0, key, inclusive));
+      node = path.enter(node, Search.place(search(node, 1, 0, 0, key, inclusive)));
     }
     return path.arrive(node, search(node, 0, 0, 0, key, inclusive));
   }
@@ -41,7 +41,7 @@ final class ComparedKeys extends Keys {
   @Nullable Object get(Node<?, ?> root, @Nullable Object key, @Nullable Object absent) {
     Node<?, ?> node = root;
     while (!node.isLeaf()) {
-      node = Search.child(root, node, search(node, 1, 0, 0, key, true));
+      node = Search.child(root, node, Search.place(search(node, 1, 0, 0, key, true)));
     }
     return Search.value(node, search(node, 0, 0, 0, key, true), absent);
   }

@@ -20,6 +20,9 @@ final class Layout<K extends @Nullable Object, V extends @Nullable Object> {
 
   final boolean isAnnotated;
 
+  /** Whether every annotation is a {@link RangeAnnotation}. */
+  final boolean takesRanges;
+
   /** The annotation, if there is just one. A node then holds its state without an array. */
   final @Nullable Annotation<K, V, ?> soleAnnotation;
 
@@ -27,8 +30,10 @@ final class Layout<K extends @Nullable Object, V extends @Nullable Object> {
   final Node<K, V> emptyRoot;
 
   /**
-   * Whether each annotation's {@code build} has been seen to edit a child. These only ever become
-   * true, and do so before a tree that depends on it can reach another thread.
+   * Whether each annotation's {@code build} has been seen to edit a child, which means that it
+   * moves data up, as a heap does. An annotation cannot be asked: those that were written for
+   * release 1.0.0 would not say so, and must keep working. These only ever become true, and do so
+   * before a tree that depends on it can reach another thread.
    */
   private final boolean[] movesUp;
 
@@ -42,6 +47,7 @@ final class Layout<K extends @Nullable Object, V extends @Nullable Object> {
     this.balance = requireNonNull(balance, "balance");
     this.annotations = (Annotation<K, V, ?>[]) List.copyOf(annotations).toArray(NO_ANNOTATIONS);
     isAnnotated = this.annotations.length > 0;
+    takesRanges = annotations.stream().allMatch(RangeAnnotation.class::isInstance);
     soleAnnotation = this.annotations.length == 1 ? this.annotations[0] : null;
     movesUp = new boolean[this.annotations.length];
     for (int slot = 0; slot < this.annotations.length; slot++) {
@@ -64,12 +70,21 @@ final class Layout<K extends @Nullable Object, V extends @Nullable Object> {
   void buildStates(Node<K, V> node) {
     node.clearStates();
     for (int slot = 0; slot < annotations.length; slot++) {
-      node.owner.hasEdited = false;
+      int edits = node.owner.edits;
       node.putState(slot, annotations[slot].build(node));
-      if (node.owner.hasEdited) {
+      if (node.owner.edits != edits) {
         movesUp[slot] = true;
       }
     }
+  }
+
+  /** Builds the states of a writable node and of all nodes under it, and returns it. */
+  Node<K, V> buildAllStates(Node<K, V> node) {
+    for (int i = 0; !node.isLeaf() && i < node.size; i++) {
+      buildAllStates(node.childAt(i));
+    }
+    buildStates(node);
+    return node;
   }
 
   /** Returns whether some annotation has been seen to move something up from the children. */

@@ -19,6 +19,16 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
     leaf = unfilled(leaves, 1);
   }
 
+  /** Loads the items of a tree, with {@code added} in place of {@code dropped} ones at a rank. */
+  static <K extends @Nullable Object, V extends @Nullable Object> Node<K, V> replacing(
+      AbTree<K, V> tree, int rank, int dropped, List<Item> added) {
+    Loader<K, V> loader = new Loader<>(tree.layout);
+    loader.addRange(tree, 0, rank);
+    added.forEach(loader::add);
+    loader.addRange(tree, rank + dropped, tree.size());
+    return loader.finish();
+  }
+
   /** Adds entries and, if asked to, checks that no key is before the one it follows. */
   Loader<K, V> addEntries(
       Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted, boolean checksOrder) {
@@ -48,8 +58,8 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
     return (K) layout.keys.decode(item.word(), item.second(), item.key());
   }
 
-  void add(Item item) {
-    Updates.checkRoom(size++, 1);
+  private void add(Item item) {
+    AbTree.checkRoom(size++, 1);
     if (layout.balance.isFilled(leaf)) {
       leaf = unfilled(leaves, 1);
     }
@@ -57,7 +67,7 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
   }
 
   /** Adds the items of a tree that have the ranks [from, to). */
-  void addRange(AbTree<K, V> tree, int from, int to) {
+  private void addRange(AbTree<K, V> tree, int from, int to) {
     for (Cursor<K, V> cursor = new Cursor<>(tree, from); cursor.rank() < to; cursor.next()) {
       add(cursor.item());
     }

@@ -68,7 +68,7 @@ final class NaturalKeys extends Keys {
     int end = node.size;
     if (end > 0 && node.abbreviation.fits(key)) {
       if (!hasPrefix(node, key, 0)) {
-        return order.compare(key, node.object(0)) < 0 ? from : end;
+        return Search.outcome(order.compare(key, node.object(0)) < 0 ? from : end, false);
       }
       long word = word(node, key);
       end = Search.singleWords(node, from, word, true);
@@ -81,7 +81,7 @@ final class NaturalKeys extends Keys {
   boolean descend(Path<?, ?> path, @Nullable Object key, boolean inclusive) {
     Node<?, ?> node = path.root;
     while (!node.isLeaf()) {
-      node = path.enter(node, search(node, 1, 0, 0, key, inclusive));
+      node = path.enter(node, Search.place(search(node, 1, 0, 0, key, inclusive)));
     }
     return path.arrive(node, search(node, 0, 0, 0, key, inclusive));
   }
@@ -90,7 +90,7 @@ final class NaturalKeys extends Keys {
   @Nullable Object get(Node<?, ?> root, @Nullable Object key, @Nullable Object absent) {
     Node<?, ?> node = root;
     while (!node.isLeaf()) {
-      node = Search.child(root, node, search(node, 1, 0, 0, key, true));
+      node = Search.child(root, node, Search.place(search(node, 1, 0, 0, key, true)));
     }
     return Search.value(node, search(node, 0, 0, 0, key, true), absent);
   }

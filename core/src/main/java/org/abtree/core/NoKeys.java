@@ -39,7 +39,7 @@ final class NoKeys extends Keys {
   @Override
   int search(
       Node<?, ?> node, int from, long word, long second, @Nullable Object key, boolean inclusive) {
-    return inclusive && from < node.size ? ~node.size : from;
+    return Search.outcome(inclusive ? node.size : from, inclusive && from < node.size);
   }
 
   @Override

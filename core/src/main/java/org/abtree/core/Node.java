@@ -30,8 +30,14 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
   final byte height;
   int weight;
 
-  /** The state of the only annotation, or an array of the states of several. */
-  @Nullable Object states;
+  /**
+   * The states of the annotations, in an array. Most trees have just one, and hold its state here
+   * without the array, which would cost each query another cache miss in each node.
+   */
+  private @Nullable Object states;
+
+  /** Whether the {@link Splicer} has taken this node apart, and has yet to build its states. */
+  boolean isOpen;
 
   // The entries lie in parallel columns with room at both ends: entry i in the slot start + i.
   int capacity;
@@ -124,7 +130,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
    */
   public int rank(K key, boolean inclusive) {
     Keys keys = layout.keys;
-    return Search.index(keys.search(this, 0, keys.wordOf(key), keys.secondOf(key), key, inclusive));
+    return Search.place(keys.search(this, 0, keys.wordOf(key), keys.secondOf(key), key, inclusive));
   }
 
   /**
@@ -200,7 +206,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
    */
   public Node<K, V> editChild(int index) {
     checkWritable();
-    owner.hasEdited = true;
+    owner.edits++;
     return ownChild(index);
   }
 
@@ -226,7 +232,7 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
   }
 
   private void checkWritable() {
-    if (!owner.isWritable) {
+    if (!owner.isInHook) {
       throw new IllegalStateException(
           "only a hook may write, to the nodes it is handed or reaches with editChild");
     }
@@ -325,6 +331,21 @@ public final class Node<K extends @Nullable Object, V extends @Nullable Object> 
   /** Returns the number of items before a child of a branch. */
   int childOffset(int index) {
     return offsets[start + index] - offsets[start];
+  }
+
+  /** Records that a child of a branch has grown by so many items. */
+  void grow(int child, int growth) {
+    weight += growth;
+    int[] column = offsets;
+    if (child == 0) {
+      column[start] -= growth;
+    } else if (child < size - 1) {
+      // A loop of one length, with a mask, beats one whose length the processor has to guess.
+      int own = column[start + child];
+      for (int slot = start, end = slot + size; slot < end; slot++) {
+        column[slot] += growth & ((own - column[slot]) >> 31);
+      }
+    }
   }
 
   Map.Entry<K, V> entry(int index) {

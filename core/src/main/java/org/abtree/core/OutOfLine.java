@@ -1,10 +1,11 @@
 package org.abtree.core;
 
 /**
- * Keeps the code of a rare and long step, such as a split, out of that of its caller. Java 17
- * copies into a method whatever it has called a hundred times. An update that has taken in all its
- * repairs takes seconds to compile, and runs slowly until then. But a recursive call is copied only
- * once.
+ * Keeps the code of a rare and long step out of that of a write: a repair, the duplication of a
+ * path, or making room in a node. Java 17 copies into a method whatever it has called a hundred
+ * times, but a recursive call only once. A write that has taken in those steps takes seconds to
+ * compile, and runs slowly until then. Without this class, filling maps of ten entries ran at a
+ * third of the speed during the first seconds.
  */
 final class OutOfLine {
   private OutOfLine() {}

@@ -56,19 +56,20 @@ final class PackedPairKeys extends Keys {
     int end = Search.pairedWords(node, from, word, true);
     int first = Search.firstTie(node, from, end, word);
     if (first == end) {
-      return end;
+      return Search.outcome(end, false);
     }
     int place = node.wordsIn(node.start + first) + 1;
     int index =
         Search.everySecond(node.words, place, end - first, second, inclusive) / 2 - node.start;
-    return inclusive && index > first && node.second(index - 1) == second ? ~index : index;
+    return Search.outcome(index, inclusive && index > first && node.second(index - 1) == second);
   }
 
   @Override
   boolean descend(Path<?, ?> path, @Nullable Object key, boolean inclusive) {
     Node<?, ?> node = path.root;
     while (!node.isLeaf()) {
-      node = path.enter(node, search(node, 1, path.word, path.second, null, inclusive));
+      node =
+          path.enter(node, Search.place(search(node, 1, path.word, path.second, null, inclusive)));
     }
     return path.arrive(node, search(node, 0, path.word, path.second, null, inclusive));
   }

@@ -147,14 +147,15 @@ final class PairKeys extends Keys {
         high = middle;
       }
     }
-    return found ? ~low : low;
+    return Search.outcome(low, found);
   }
 
   @Override
   boolean descend(Path<?, ?> path, @Nullable Object key, boolean inclusive) {
     Node<?, ?> node = path.root;
     while (!node.isLeaf()) {
-      node = path.enter(node, search(node, 1, path.word, path.second, key, inclusive));
+      node =
+          path.enter(node, Search.place(search(node, 1, path.word, path.second, key, inclusive)));
     }
     return path.arrive(node, search(node, 0, path.word, path.second, key, inclusive));
   }

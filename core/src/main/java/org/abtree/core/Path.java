@@ -4,11 +4,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The way from one root to a place in a leaf: a node and an index for each height. Finding a path
- * changes nothing, and the steps that change nodes follow it and compare no keys.
+ * changes nothing, and the steps that change nodes follow it and compare no keys. A reader makes a
+ * path of its own; the {@link Writer} keeps one.
  */
 final class Path<K extends @Nullable Object, V extends @Nullable Object> {
   private static final Node<?, ?>[] NO_NODES = {};
 
+  final Keys keys;
   Node<K, V> root;
 
   // The branches and the child taken in each, by level. Level 0 is that of the leaf's parent.
@@ -18,19 +20,14 @@ final class Path<K extends @Nullable Object, V extends @Nullable Object> {
   Node<K, V> leaf;
   int index;
 
-  // The words of the key that is sought.
+  // The words of the key at which the path aims.
   long word;
   long second;
-
-  /** Whether an update is using this path; see {@link AbTree#borrowPath}. */
-  boolean isBorrowed;
-
-  /** What hooks see of this path, once one has run. */
-  @Nullable Update<K, V> update;
 
   /** Creates a path that leads nowhere yet. */
   @SuppressWarnings("unchecked") // The array only gets nodes of this tree.
   Path(Node<K, V> root) {
+    this.keys = root.layout.keys;
     this.root = root;
     this.leaf = root;
     branches = (Node<K, V>[]) (root.isLeaf() ? NO_NODES : new Node<?, ?>[root.height - 1]);
@@ -39,25 +36,39 @@ final class Path<K extends @Nullable Object, V extends @Nullable Object> {
 
   /** Takes the words of a key, which may run user code. */
   Path<K, V> aim(@Nullable Object key) {
-    Keys keys = root.layout.keys;
     word = keys.hasWord ? keys.wordOf(key) : 0;
     second = keys.hasSecond ? keys.secondOf(key) : 0;
     return this;
   }
 
-  /** Goes on from a branch with the outcome of a {@link Search}, and returns the child. */
+  Path<K, V> aim(long newWord, long newSecond) {
+    word = newWord;
+    second = newSecond;
+    return this;
+  }
+
+  /** Takes the words of an entry that has some. */
+  Path<K, V> aimAt(Node<?, ?> node, int entry) {
+    return aim(node.word(entry), node.isPaired() ? node.second(entry) : 0);
+  }
+
+  /** Goes on to the child before a place in a branch, and returns that. */
   @SuppressWarnings("unchecked") // The branch is under this path's root.
-  Node<?, ?> enter(Node<?, ?> branch, int outcome) {
-    turn((Node<K, V>) branch, Search.index(outcome) - 1);
-    return Search.child(root, branch, outcome);
+  Node<?, ?> enter(Node<?, ?> branch, int place) {
+    turn((Node<K, V>) branch, place - 1);
+    return Search.child(root, branch, place);
   }
 
   /** Ends in a leaf with the outcome of a {@link Search}, and returns whether the key was found. */
-  @SuppressWarnings("unchecked") // The leaf is under this path's root.
   boolean arrive(Node<?, ?> node, int outcome) {
+    endAt(node, Search.place(outcome));
+    return outcome >= 0;
+  }
+
+  @SuppressWarnings("unchecked") // The leaf is under this path's root.
+  private void endAt(Node<?, ?> node, int place) {
     leaf = (Node<K, V>) node;
-    index = Search.index(outcome);
-    return outcome < 0;
+    index = place;
   }
 
   /** Goes on from a branch to a child, and returns that. */
@@ -81,10 +92,10 @@ final class Path<K extends @Nullable Object, V extends @Nullable Object> {
       position -= node.childOffset(child);
       node = turn(node, child);
     }
-    arrive(node, position);
+    endAt(node, position);
   }
 
-  /** Is {@link #toRank} for a path whose nodes are current. It stays in its leaf if it can. */
+  /** Leads to an item that exists, and stays in its leaf if it can. Its nodes must be current. */
   void moveToRank(int rank) {
     int position = leaf.isLeaf() ? rank - rank() + index : -1;
     if (Integer.compareUnsigned(position, leaf.size) < 0) {
@@ -106,7 +117,7 @@ final class Path<K extends @Nullable Object, V extends @Nullable Object> {
     while (!node.isLeaf()) {
       node = turn(node, end < 0 ? 0 : node.size - 1);
     }
-    arrive(node, end < 0 ? 0 : node.size - 1);
+    endAt(node, end < 0 ? 0 : node.size - 1);
   }
 
   /** Moves to the nearest item of the next (+1) or previous (−1) leaf, if there is one. */
@@ -144,8 +155,34 @@ final class Path<K extends @Nullable Object, V extends @Nullable Object> {
     return rank;
   }
 
-  /** Returns the item at the end of the path. This runs no user code. */
-  Item item() {
-    return Item.at(leaf, index);
+  /**
+   * Follows the same turns from a writable root, and duplicates the nodes that are not its owner's.
+   */
+  void ownNodes(Node<K, V> ownRoot) {
+    root = ownRoot;
+    Node<K, V> node = ownRoot;
+    while (!node.isLeaf()) {
+      int child = turns[node.height - 2];
+      node.ownChild(child);
+      node = turn(node, child);
+    }
+    leaf = node;
+  }
+
+  /** Corrects the weights, offsets and first keys, after the leaf has grown by so many items. */
+  void recount(int growth) {
+    leaf.weight += growth;
+    boolean isFirstKey = index == 0;
+    for (int level = 0; level < turns.length; level++) {
+      Node<K, V> branch = branches[level];
+      int child = turns[level];
+      if (growth != 0) {
+        branch.grow(child, growth);
+      }
+      if (isFirstKey) {
+        keys.storeFirstKey(branch, child, leaf);
+        isFirstKey = child == 0;
+      }
+    }
   }
 }

@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 final class Rebalancer {
   private Rebalancer() {}
 
+  /** Returns whether a path whose leaf has grown by so many items has a node out of balance. */
+  static boolean isNeeded(Path<?, ?> path, int growth) {
+    return growth > 0 ? isOverfull(path) : growth < 0 && isUnderfull(path);
+  }
+
   /** Under degree balance, only the repair of a child changes a branch. */
   static boolean isOverfull(Path<?, ?> path) {
     Balance balance = path.leaf.layout.balance;
@@ -30,31 +35,27 @@ final class Rebalancer {
     return path.branches.length > 0 && balance.isUnderfull(path.leaf);
   }
 
-  /** Repairs the nodes of a writable path that has gained an item. */
-  static <K extends @Nullable Object, V extends @Nullable Object> void afterInsert(
-      AbTree<K, V> tree, Path<K, V> path) {
-    tree.path = null;
-    for (int level = 0; level <= path.branches.length; level++) {
-      Node<K, V> node = level == 0 ? path.leaf : path.branches[level - 1];
-      if (!tree.layout.balance.isOverfull(node)) {
-        continue;
-      }
-      int grownAt = node.isLeaf() ? path.index : -1;
-      if (level < path.branches.length) {
-        splitWithHooks(path.branches[level], path.turns[level], grownAt);
-      } else {
-        tree.root = rootAbove(node);
-        tree.layout.buildStates(tree.root);
-        splitWithHooks(tree.root, 0, grownAt);
+  /** Splits the overfull nodes of a writable path, from the leaf up, but not the root. */
+  static <K extends @Nullable Object, V extends @Nullable Object> void splitAlong(
+      Path<K, V> path, int grownAt) {
+    for (int level = 0; level < path.branches.length; level++) {
+      Node<K, V> parent = path.branches[level];
+      if (parent.layout.balance.isOverfull(parent.childAt(path.turns[level]))) {
+        splitWithHooks(parent, path.turns[level], level == 0 ? grownAt : -1);
       }
     }
   }
 
-  /** Repairs the nodes of a writable path that has lost an item. */
-  static <K extends @Nullable Object, V extends @Nullable Object> void afterRemove(
-      AbTree<K, V> tree, Path<K, V> path) {
-    tree.path = null;
-    Layout<K, V> layout = tree.layout;
+  /** Builds the states of a new root, and splits the old one under it. */
+  static <K extends @Nullable Object, V extends @Nullable Object> void splitOnlyChild(
+      Node<K, V> root, int grownAt) {
+    root.layout.buildStates(root);
+    splitWithHooks(root, 0, root.height == 2 ? grownAt : -1);
+  }
+
+  /** Fuses the underfull nodes of a writable path with a sibling, from the leaf up. */
+  static <K extends @Nullable Object, V extends @Nullable Object> void fuseAlong(Path<K, V> path) {
+    Layout<K, V> layout = path.leaf.layout;
     for (int level = 0; level < path.branches.length; level++) {
       Node<K, V> parent = path.branches[level];
       if (layout.balance.isUnderfull(parent.childAt(path.turns[level]))) {
@@ -68,13 +69,18 @@ final class Rebalancer {
         }
       }
     }
-    Node<K, V> root = tree.root;
-    if (root.size == 1) {
-      for (Annotation<K, V, ?> annotation : layout.annotations) {
-        annotation.dropping(root);
-      }
-      tree.root = root.childAt(0);
+  }
+
+  /** Returns a root that is a branch, or its child if it has only one. */
+  static <K extends @Nullable Object, V extends @Nullable Object> Node<K, V> unlessNeedless(
+      Node<K, V> root) {
+    if (root.size > 1) {
+      return root;
     }
+    for (Annotation<K, V, ?> annotation : root.layout.annotations) {
+      annotation.dropping(root);
+    }
+    return root.childAt(0);
   }
 
   private static <K extends @Nullable Object, V extends @Nullable Object> void splitWithHooks(

@@ -7,28 +7,34 @@ import org.jspecify.annotations.Nullable;
 /**
  * The loops that search one node, and the descents that need no kind of key.
  *
- * <p>A search for a key looks for the first entry that is not before it or, if {@code inclusive},
- * is after it. Its <em>outcome</em> is that index, complemented if an inclusive search has found
- * the key in the entry before. That spares its caller a comparison.
+ * <p>A search for a key looks for a <em>place</em>: the index of the first entry that is not before
+ * the key or, if {@code inclusive}, is after it. Its <em>outcome</em> is like that of {@code
+ * Arrays.binarySearch}: the index of the last equal entry if an inclusive search has found one, and
+ * otherwise the complement of the place. That spares its caller a comparison.
  */
 final class Search {
   private Search() {}
 
-  static int index(int outcome) {
-    return outcome ^ (outcome >> 31);
+  static int outcome(int place, boolean isFound) {
+    return isFound ? place - 1 : ~place;
   }
 
-  /** Returns the child in which a search goes on after that outcome in a branch. */
-  static Node<?, ?> child(Node<?, ?> root, Node<?, ?> branch, int outcome) {
-    return Prefetch.child(root, branch, index(outcome) - 1);
+  /** Returns {@code outcome >= 0 ? outcome + 1 : ~outcome}, without a branch. */
+  static int place(int outcome) {
+    return (outcome ^ (outcome >> 31)) + (~outcome >>> 31);
+  }
+
+  /** Returns the child in which a search goes on, which is the one before the place in a branch. */
+  static Node<?, ?> child(Node<?, ?> root, Node<?, ?> branch, int place) {
+    return Prefetch.child(root, branch, place - 1);
   }
 
   /** Returns the value that a search has found in a leaf, or {@code absent}. */
   static @Nullable Object value(Node<?, ?> leaf, int outcome, @Nullable Object absent) {
-    return outcome < 0 ? leaf.content(~outcome - 1) : absent;
+    return outcome >= 0 ? leaf.content(outcome) : absent;
   }
 
-  /** Searches the first words from the entry {@code from} on, and returns an index. */
+  /** Searches the first words from the entry {@code from} on, and returns a place. */
   static int words(Node<?, ?> node, int from, long word, boolean inclusive) {
     return node.isPaired()
         ? pairedWords(node, from, word, inclusive)
@@ -36,8 +42,8 @@ final class Search {
   }
 
   /**
-   * Is {@link #words} for a kind of key that has one word. It halves by conditional moves, which in
-   * the cache is faster than guessing wrong at each step.
+   * Searches a node whose keys have one word, and returns a place. It halves by conditional moves,
+   * which in the cache is faster than guessing wrong at each step.
    */
   static int singleWords(Node<?, ?> node, int from, long word, boolean inclusive) {
     int start = node.start;
@@ -59,17 +65,17 @@ final class Search {
     return column[slot] < limit ? slot + 1 : slot;
   }
 
-  /** Is {@link #words} for a kind of key that has two. */
+  /** Searches the first words of a node whose keys have two, and returns a place. */
   static int pairedWords(Node<?, ?> node, int from, long word, boolean inclusive) {
     int start = node.start;
     int place = everySecond(node.words, 2 * (start + from), node.size - from, word, inclusive);
     return (place >> 1) - start;
   }
 
-  /** Is {@link #words} where a word is the whole key, and returns an outcome. */
+  /** Searches a node in which a word is the whole key, and returns an outcome. */
   static int exactWord(Node<?, ?> node, int from, long word, boolean inclusive) {
     int index = singleWords(node, from, word, inclusive);
-    return inclusive && index > 0 && node.words[node.start + index - 1] == word ? ~index : index;
+    return outcome(index, inclusive && index > 0 && node.words[node.start + index - 1] == word);
   }
 
   /** Returns where the entries with this word start, given that they stop at {@code end}. */
@@ -117,7 +123,7 @@ final class Search {
         high = middle;
       }
     }
-    return found ? ~low : low;
+    return outcome(low, found);
   }
 
   /** Returns the child of a branch that holds the item at {@code position}. */

@@ -18,22 +18,25 @@ public final class Slot<K extends @Nullable Object, V extends @Nullable Object> 
   private final AbTree<K, V> tree;
   private final K key;
   private final int modCount;
-  private Path<K, V> path;
-  private int version;
   private boolean hasItem;
+
+  /** The place after the item. It is good while the tree has this version, and for one write. */
+  private @Nullable Path<K, V> path;
+
+  private int version;
 
   Slot(AbTree<K, V> tree, K key) {
     this.tree = tree;
     this.key = key;
     this.modCount = tree.modCount();
-    this.path = search();
+    search();
   }
 
   private Path<K, V> search() {
     Path<K, V> found = new Path<>(tree.root);
-    hasItem = Finder.toNewKey(tree, found, key);
-    found.index -= hasItem ? 1 : 0;
+    hasItem = Finder.toNewKey(tree, found, key, tree.writer == null ? 0 : tree.writer.likelyEnd());
     version = tree.version;
+    path = found;
     return found;
   }
 
@@ -43,10 +46,7 @@ public final class Slot<K extends @Nullable Object, V extends @Nullable Object> 
     if (modCount != tree.modCount()) {
       throw new ConcurrentModificationException("an item has come or gone since the search");
     }
-    if (version != tree.version) {
-      path = search();
-    }
-    return path;
+    return path == null || version != tree.version ? search() : path;
   }
 
   /** Returns whether the search has found an item with the key. */
@@ -61,18 +61,14 @@ public final class Slot<K extends @Nullable Object, V extends @Nullable Object> 
    */
   public V value() {
     Path<K, V> found = pathToItem();
-    return found.leaf.value(found.index);
+    return found.leaf.value(found.index - 1);
   }
 
   /** Replaces the value of the item, or adds an item if there is none. */
   public void set(V value) {
     Path<K, V> found = path();
-    if (hasItem) {
-      Updates.replace(tree, found, value);
-    } else {
-      Finder.checkFirstKey(tree, key);
-      Updates.insert(tree, found, key, value);
-    }
+    path = null;
+    tree.writer().put(found, hasItem, key, value);
   }
 
   /**
@@ -81,7 +77,10 @@ public final class Slot<K extends @Nullable Object, V extends @Nullable Object> 
    * @throws NoSuchElementException if there is none
    */
   public void remove() {
-    Updates.remove(tree, pathToItem(), 1);
+    Path<K, V> found = pathToItem();
+    path = null;
+    found.index--;
+    tree.writer().write(found, Change.REMOVE, null, null);
   }
 
   private Path<K, V> pathToItem() {

@@ -14,44 +14,41 @@ import org.jspecify.annotations.Nullable;
  *   <li>From the bottom up, it builds the states of the open nodes.
  * </ol>
  *
- * <p>If the tree has annotations, all this happens in duplicates, so a throw leaves it as it was.
+ * <p>It changes only nodes of the owner that it is given, and duplicates all others. Its result is
+ * null if an annotation cannot release a branch.
  */
 final class Splicer<K extends @Nullable Object, V extends @Nullable Object> {
-  /** Stands in for the states of an open node. */
-  private static final Object OPEN = new Object();
-
-  private final AbTree<K, V> tree;
   private final Layout<K, V> layout;
   private final Owner owner;
 
-  Splicer(AbTree<K, V> tree) {
-    this.tree = tree;
-    this.layout = tree.layout;
-    this.owner = !layout.isAnnotated && tree.owner != null ? tree.owner : new Owner();
+  private Splicer(Layout<K, V> layout, Owner owner) {
+    this.layout = layout;
+    this.owner = owner;
   }
 
-  /** Removes the ranks [from, to), which are some but not all, unless an annotation refuses. */
-  boolean cut(int from, int to) {
-    return run(() -> cut(openRoot(tree.root), from, to));
+  /** Returns a root without the ranks [from, to), which are some but not all, or null. */
+  static <K extends @Nullable Object, V extends @Nullable Object> @Nullable Node<K, V> cut(
+      Node<K, V> root, Owner owner, int from, int to) {
+    Splicer<K, V> splicer = new Splicer<>(root.layout, owner);
+    return splicer.run(() -> splicer.cut(splicer.openRoot(root), from, to));
   }
 
-  /** Adds the items under {@code right} after those of the tree, unless an annotation refuses. */
-  boolean join(Node<K, V> right) {
-    return run(() -> join(tree.root, right));
+  /**
+   * Returns a root with the items under {@code left} and then those under {@code right}, or null.
+   */
+  static <K extends @Nullable Object, V extends @Nullable Object> @Nullable Node<K, V> join(
+      Node<K, V> left, Node<K, V> right, Owner owner) {
+    Splicer<K, V> splicer = new Splicer<>(left.layout, owner);
+    return splicer.run(() -> splicer.join(left, right));
   }
 
-  private boolean run(Supplier<Node<K, V>> rearrangement) {
-    tree.owner = owner;
-    owner.isWritable = true;
+  private @Nullable Node<K, V> run(Supplier<Node<K, V>> rearrangement) {
     try {
       Node<K, V> root = balanceRoot(rearrangement.get());
       build(root);
-      tree.setRoot(root);
-      return true;
+      return root;
     } catch (Refusal refusal) {
-      return false;
-    } finally {
-      owner.isWritable = false;
+      return null;
     }
   }
 
@@ -110,7 +107,7 @@ final class Splicer<K extends @Nullable Object, V extends @Nullable Object> {
       Node<K, V> child = branch.childAt(i);
       branch.offsets[branch.start + i] = branch.weight;
       branch.weight += child.weight;
-      if (child.states == OPEN) {
+      if (child.isOpen) {
         layout.keys.storeFirstKey(branch, i, child);
       }
     }
@@ -165,7 +162,7 @@ final class Splicer<K extends @Nullable Object, V extends @Nullable Object> {
 
   private Node<K, V> open(Node<K, V> parent, int index) {
     Node<K, V> child = parent.ownChild(index);
-    return child.states == OPEN ? child : release(child);
+    return child.isOpen ? child : release(child);
   }
 
   private Node<K, V> release(Node<K, V> node) {
@@ -176,15 +173,17 @@ final class Splicer<K extends @Nullable Object, V extends @Nullable Object> {
   }
 
   private Node<K, V> opened(Node<K, V> node) {
-    node.states = OPEN;
+    node.isOpen = true;
+    node.clearStates();
     return node;
   }
 
   private void build(Node<K, V> node) {
-    if (node.states == OPEN) {
+    if (node.isOpen) {
       for (int i = 0; !node.isLeaf() && i < node.size; i++) {
         build(node.childAt(i));
       }
+      node.isOpen = false;
       layout.buildStates(node);
     }
   }

@@ -107,7 +107,7 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
     if (in.readInt() != END_MARK) {
       throw new InvalidObjectException("the items do not end where their count says");
     }
-    Reloads.loadUnchecked(result, items.iterator());
+    result.bulk().loadUnchecked(items.iterator());
     return result;
   }
 
@@ -124,12 +124,12 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
   static <K extends @Nullable Object, V extends @Nullable Object> void readInto(
       AbTree<K, V> target, ObjectInputStream in) throws IOException, ClassNotFoundException {
     // A value that refers back to the tree finds it empty for now.
-    target.shareWith(new AbTree<K, V>(Ordering.allEqual(), Balance.degree(2, 3), List.of()));
+    Writer.share(new AbTree<K, V>(Ordering.allEqual(), Balance.degree(2, 3), List.of()), target);
     Object proxy = Proxies.read(in, "tree");
     if (!(proxy instanceof StoredTree<?, ?> stored) || stored.tree == null) {
       throw new InvalidObjectException("a tree is stored only through its proxy");
     }
-    target.shareWith((AbTree<K, V>) stored.tree);
+    Writer.share((AbTree<K, V>) stored.tree, target);
     in.registerValidation(() -> reload(target), Integer.MAX_VALUE);
   }
 

@@ -1,216 +1,252 @@
 package org.abtree.core;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The writer's aid for finding a value among many items with equal keys, which form a <em>tie</em>.
  * Values have no order, so the tree itself can only look at one after the other.
  *
- * <p>A tie is indexed once looking has cost several times as much as indexing would. The index has
- * the first items of the tie, numbered as they arrived; later ones are added by the next search, so
- * an insert need not tell it. It only ever says yes: a value that it does not find, such as one
- * whose hash has changed, is still looked for in the whole tie. It keeps no value.
- *
- * <p>Before any other change the tree asks what that means for the index, which may run user code,
- * and so throw. It gets an action that cannot fail, to run once the change has succeeded.
+ * <p>It watches each long tie in which a removal has had to look past the first few items, and
+ * gives it a {@link TieIndex} at the eighth such removal. It knows a tie by its ranks alone. So it
+ * keeps no key or value, and can follow each write without user code, in O(log n).
  */
-@SuppressWarnings("NullAway") // The values of the numbers are null.
-final class Ties<K extends @Nullable Object> {
-  /** A shorter tie has no index. */
-  private static final int LONG_TIE = 48;
+@SuppressWarnings("NullAway") // Null is the one Void.
+final class Ties {
+  /** A shorter tie is not watched. */
+  static final int LONG_TIE = 48;
 
-  /** A tie is indexed when ties of this many times its length have been met without an index. */
+  /** Indexing a tie costs about as much as this many scans of it. */
   private static final int PATIENCE = 8;
 
-  private static final Balance BALANCE = Balance.degree(32, 128);
+  /**
+   * The first {@code length} items of a tie. Those that came later are added by the next search.
+   *
+   * @param gap the number of items between the watched tie before and this one
+   * @param index null, or of that length; copies share it, so it is copied before a change
+   */
+  private record Tie(int gap, int length, int scans, @Nullable TieIndex index) {
+    int span() {
+      return gap + length;
+    }
+
+    Tie withGap(int newGap) {
+      return new Tie(newGap, length, scans, index);
+    }
+  }
+
+  /** The number of a tie among those watched, and the rank at which its gap starts. */
+  private record Place(int number, int base) {}
+
+  private static final Annotation<@Nullable Void, Tie, Long> SPANS =
+      Annotation.of(Summary.summingLong(Tie::span));
+
+  private final AbTree<@Nullable Void, Tie> watched;
+
+  Ties() {
+    this(AbTree.sequence(Balance.degree(4, 16), List.of(SPANS)));
+  }
+
+  private Ties(AbTree<@Nullable Void, Tie> watched) {
+    this.watched = watched;
+  }
+
+  /** Returns an independent copy, in O(1). */
+  Ties copy() {
+    return new Ties(watched.copy());
+  }
+
+  /** Returns where the first equal value is within a tie, or −1 if the caller has to scan it. */
+  int find(AbTree<?, ?> tree, int start, int length, @Nullable Object value) {
+    Place place = watch(start, length);
+    Tie tie = get(place);
+    if (tie.index == null && tie.scans + 1 < PATIENCE) {
+      set(place, new Tie(tie.gap, tie.length, tie.scans + 1, null));
+      return -1;
+    }
+    TieIndex index = tie.index == null ? new TieIndex() : tie.index.copy();
+    int version = tree.version;
+    int position = index.find(length, at -> tree.cursor(start + at).value(), value);
+    tree.checkVersion(version);
+    place = watch(start, length); // The values may have searched other ties meanwhile.
+    resize(place, new Tie(get(place).gap, length, PATIENCE, index));
+    return position;
+  }
+
+  /** Returns the place of the tie with these ranks, and starts to watch it if need be. */
+  private Place watch(int start, int length) {
+    Place place = locate(start);
+    if (!exists(place) || startOf(place) != start) {
+      // This drops the tie as it was if an equal key has been inserted in front of it.
+      dropBefore(place, start + length);
+      watched.insertAt(place.number, null, new Tie(0, 0, 0, null));
+      resize(place, new Tie(start - place.base, length, 0, null));
+    }
+    // Only an inconsistent comparator lets a tie grow into the next.
+    dropBefore(new Place(place.number + 1, place.base + get(place).span()), start + length);
+    return place;
+  }
+
+  private void dropBefore(Place place, int end) {
+    while (exists(place) && startOf(place) < end) {
+      drop(place);
+    }
+  }
+
+  /** Follows {@link Writer#end}, and returns this aid, or null if it watches nothing any more. */
+  @Nullable Ties after(int rank, int dropped, int added) {
+    if (dropped == 0 && added == 0) {
+      valueReplaced(rank);
+    } else {
+      removed(rank, dropped);
+      inserted(rank, added);
+    }
+    return watched.isEmpty() ? null : this;
+  }
+
+  private void valueReplaced(int rank) {
+    Place place = locate(rank);
+    if (exists(place) && rank >= startOf(place) && get(place).index != null) {
+      Tie tie = get(place);
+      TieIndex index = tie.index.copy();
+      index.forgetHash(rank - startOf(place));
+      set(place, new Tie(tie.gap, tie.length, tie.scans, index));
+    }
+  }
+
+  /** Takes a part of one tie, then all that lie wholly within the range, then a part of another. */
+  private void removed(int rank, int count) {
+    for (int left = count; left > 0; ) {
+      Place place = locate(rank);
+      if (!exists(place)) {
+        return;
+      }
+      Place past = left < get(place).span() || place.base < rank ? place : locate(rank + left);
+      if (past.number > place.number) {
+        watched.removeRange(place.number, past.number);
+        left -= past.base - rank;
+      } else {
+        int step = Math.min(left, place.base + get(place).span() - rank);
+        removeWithin(place, rank - place.base, step);
+        left -= step;
+      }
+    }
+  }
 
   /**
-   * For the key and number of each indexed item, in the tree's order, its <em>bucket</em>: a number
-   * for its tie in the high half, and the hash of its value in the low one.
+   * Takes items out of a tie and its gap, from a position that counts from the start of the gap.
    */
-  private final AbTree<Pair<K, Long>, Long> buckets;
-
-  /** The same, as pairs of a bucket and a number. */
-  private final AbTree<Pair<Long, Long>, @Nullable Object> numbers;
-
-  private long nextNumber;
-  private long lookedAt;
-
-  private Ties(AbTree<K, ?> tree) {
-    PackedOrder<Long> longs = PackedOrder.longs();
-    buckets = new AbTree<>(new PairOrder<K, Long>(tree.comparator(), longs), BALANCE, List.of());
-    numbers = new AbTree<>(new PairOrder<>(longs, longs), BALANCE, List.of());
-  }
-
-  /** Creates an independent copy, in O(1). */
-  Ties(Ties<K> source) {
-    buckets = source.buckets.copy();
-    numbers = source.numbers.copy();
-    nextNumber = source.nextNumber;
-    lookedAt = source.lookedAt;
-  }
-
-  /**
-   * Leads a path that is within a tie to its first item with an equal value and returns true, or
-   * leaves the path alone.
-   */
-  static <K extends @Nullable Object> boolean find(
-      AbTree<K, ?> tree, Path<K, ?> path, @Nullable Object value) {
-    K key = path.leaf.key(path.index);
-    int start = tree.rank(key, false);
-    int length = tree.rank(key, true) - start;
-    if (length < LONG_TIE) {
-      return false;
-    }
-    if (tree.ties == null) {
-      tree.ties = new Ties<>(tree);
-    }
-    int position = tree.ties.find(tree, key, start, length, value);
-    if (position >= 0) {
-      path.toRank(start + position);
-    }
-    return position >= 0;
-  }
-
-  private int find(AbTree<K, ?> tree, K key, int start, int length, @Nullable Object value) {
-    int first = place(key, Long.MIN_VALUE);
-    int indexed = place(key, Long.MAX_VALUE) - first;
-    if (indexed <= 0) {
-      lookedAt += length;
-      if (lookedAt < (long) PATIENCE * length) {
-        return -1;
-      }
-      lookedAt = 0;
-    }
-    long tie = indexed <= 0 ? nextNumber << Integer.SIZE : buckets.select(first).getValue();
-    for (int position = Math.max(indexed, 0); position < length; position++) {
-      var item = tree.select(start + position);
-      long bucket = bucket(tie, item.getValue());
-      buckets.insert(new Pair<>(item.getKey(), nextNumber), bucket);
-      numbers.insertPacked(bucket, nextNumber++, null);
-    }
-    long bucket = bucket(tie, value);
-    for (var same = numbers.cursor(new Pair<>(bucket, Long.MIN_VALUE), false);
-        same.hasItem() && same.packedKey() == bucket;
-        same.next()) {
-      int position = place(key, same.key().second()) - first;
-      if (position >= 0
-          && position < length
-          && Objects.equals(value, tree.select(start + position).getValue())) {
-        return position;
-      }
-    }
-    return -1;
-  }
-
-  private int place(K key, long number) {
-    return buckets.rank(new Pair<>(key, number), false);
-  }
-
-  /** Values only have to support {@code equals}, so those without a hash all share one. */
-  private static long bucket(long ofSameTie, @Nullable Object value) {
-    long tie = ofSameTie >> Integer.SIZE << Integer.SIZE;
-    try {
-      return tie | Integer.toUnsignedLong(Objects.hashCode(value));
-    } catch (RuntimeException unsupported) {
-      return tie;
+  private void removeWithin(Place place, int position, int count) {
+    Tie tie = get(place);
+    int from = Math.max(position - tie.gap, 0);
+    int to = Math.max(position + count - tie.gap, 0);
+    TieIndex index = tie.index == null || from == to ? tie.index : tie.index.without(from, to);
+    set(place, new Tie(tie.gap - count + to - from, tie.length - (to - from), tie.scans, index));
+    if (to - from == tie.length) {
+      drop(place);
     }
   }
 
-  /** Returns the number of indexed items among the first {@code rank} of the tree. */
-  private int indexedBefore(AbTree<K, ?> tree, int rank) {
-    if (rank == tree.size() || buckets.isEmpty()) {
-      return buckets.size();
+  /** An index cannot number an item that comes between two others, so that ends it. */
+  private void inserted(int rank, int count) {
+    if (count == 0) {
+      return;
     }
-    int expected = tree.version;
-    try {
-      K key = tree.select(rank).getKey();
-      int position = Math.max(rank - tree.rank(key, false), 0);
-      return (int)
-          Math.min(place(key, Long.MIN_VALUE) + (long) position, place(key, Long.MAX_VALUE));
-    } finally {
-      tree.checkVersion(expected);
+    Place place = locate(rank);
+    if (exists(place) && rank > startOf(place)) {
+      drop(place);
     }
-  }
-
-  boolean isIndexed(AbTree<K, ?> tree, int rank) {
-    return rank < tree.size() && indexedBefore(tree, rank) < indexedBefore(tree, rank + 1);
-  }
-
-  /** Prepares for {@code count} items to leave at a rank. Indexing them has paid for this. */
-  Runnable leaving(AbTree<K, ?> tree, int rank, int count) {
-    int from = indexedBefore(tree, rank);
-    int to = indexedBefore(tree, rank + count);
-    return () -> {
-      for (int place = to - 1; place >= from; place--) {
-        forget(place);
-      }
-      if (buckets.isEmpty() && lookedAt == 0) {
-        tree.ties = null;
-      }
-    };
-  }
-
-  private void forget(int place) {
-    var gone = buckets.removeAt(place);
-    numbers.removePacked(gone.getValue(), gone.getKey().second(), null);
-  }
-
-  /** Prepares for the item at a rank to get a new value. */
-  @Nullable Runnable replacing(AbTree<K, ?> tree, int rank, @Nullable Object value) {
-    if (!isIndexed(tree, rank)) {
-      return null;
-    }
-    int expected = tree.version;
-    int place = indexedBefore(tree, rank);
-    long number = buckets.select(place).getKey().second();
-    long bucket = bucket(buckets.select(place).getValue(), value);
-    tree.checkVersion(expected);
-    return () -> {
-      numbers.removePacked(buckets.replaceAt(place, bucket), number, null);
-      numbers.insertPacked(bucket, number, null);
-    };
+    widenGap(place.number, count);
   }
 
   /** Returns the aid for a tree that was loaded anew. It keeps the items that are the very same. */
-  <V extends @Nullable Object> Ties<K> reloaded(AbTree<K, V> tree, Node<K, V> loaded) {
-    Ties<K> kept = new Ties<>(this);
-    Path<K, V> was = new Path<>(tree.root);
-    Path<K, V> is = new Path<>(loaded);
-    for (int place = 0, end = 0; place < buckets.size(); place++) {
-      if (place >= end) {
-        K key = buckets.select(place).getKey().first();
-        end = place(key, Long.MAX_VALUE);
-        Finder.toKey(tree, was, key, false);
-        Finder.toKey(tree, is, key, false);
+  <K extends @Nullable Object, V extends @Nullable Object> @Nullable Ties reloaded(
+      AbTree<K, V> tree, Node<K, V> loaded) {
+    Ties kept = new Ties();
+    int oldEnd = 0;
+    int newEnd = 0;
+    for (Map.Entry<@Nullable Void, Tie> entry : watched) {
+      Tie tie = entry.getValue();
+      oldEnd += tie.span();
+      if (tie.index != null) {
+        Path<K, V> was = new Path<>(tree.root);
+        was.toRank(oldEnd - tie.length);
+        Path<K, V> is = new Path<>(loaded);
+        Finder.toKey(tree, is, was.leaf.key(was.index), false);
+        int start = is.rank();
+        TieIndex index = tie.index.retaining(() -> stepPastSame(was, is));
+        if (index.size() > 0 && start >= newEnd) {
+          kept.watched.insert(null, new Tie(start - newEnd, index.size(), tie.scans, index));
+          newEnd = start + index.size();
+        }
       }
-      if (was.reachItem() && is.reachItem() && isSame(was, is)) {
-        is.index++;
-      } else {
-        kept.forget(place - (buckets.size() - kept.buckets.size()));
-      }
-      was.index++;
     }
-    return kept;
+    return kept.watched.isEmpty() ? null : kept;
   }
 
-  @SuppressWarnings("ReferenceEquality") // An equal object may have another hash by now.
-  private static boolean isSame(Path<?, ?> was, Path<?, ?> is) {
-    int from = was.leaf.firstObject(was.index);
-    int to = is.leaf.firstObject(is.index);
-    int count = was.leaf.layout.keys.objects;
-    return was.item().compareTo(is.leaf, is.index) == 0
-        && was.leaf.content(was.index) == is.leaf.content(is.index)
-        && Arrays.equals(
-            was.leaf.objects,
-            from,
-            from + count,
-            is.leaf.objects,
-            to,
-            to + count,
-            (left, right) -> left == right ? 0 : 1);
+  /** Steps past an old item and, if the next new one is the very same, past that too. */
+  private static boolean stepPastSame(Path<?, ?> was, Path<?, ?> is) {
+    boolean isSame =
+        was.reachItem() && is.reachItem() && Item.isSame(was.leaf, was.index, is.leaf, is.index);
+    was.index++;
+    is.index += isSame ? 1 : 0;
+    return isSame;
+  }
+
+  /** Returns the place of the first watched tie that ends after a rank, or the place after all. */
+  private Place locate(int rank) {
+    Node<@Nullable Void, Tie> node = watched.root();
+    int number = 0;
+    int base = 0;
+    for (int i = 0; i < node.size; ) {
+      long span = node.isLeaf() ? node.value(i).span() : node.child(i).state(SPANS);
+      if (base + span <= rank) {
+        base += (int) span;
+        number += node.offset(i + 1) - node.offset(i);
+        i++;
+      } else if (node.isLeaf()) {
+        break;
+      } else {
+        node = node.child(i);
+        i = 0;
+      }
+    }
+    return new Place(number, base);
+  }
+
+  private boolean exists(Place place) {
+    return place.number < watched.size();
+  }
+
+  private Tie get(Place place) {
+    return watched.select(place.number).getValue();
+  }
+
+  private int startOf(Place place) {
+    return place.base + get(place).gap;
+  }
+
+  private void set(Place place, Tie tie) {
+    watched.replaceAt(place.number, tie);
+  }
+
+  /** Lets a tie cover more or fewer items, without moving the ties after it. */
+  private void resize(Place place, Tie tie) {
+    int growth = tie.span() - get(place).span();
+    set(place, tie);
+    widenGap(place.number + 1, -growth);
+  }
+
+  /** Stops watching a tie, whose items become part of the gap before the next. */
+  private void drop(Place place) {
+    widenGap(place.number, watched.removeAt(place.number).getValue().span());
+  }
+
+  private void widenGap(int number, int count) {
+    if (number < watched.size() && count != 0) {
+      Tie tie = watched.select(number).getValue();
+      watched.replaceAt(number, tie.withGap(tie.gap + count));
+    }
   }
 }

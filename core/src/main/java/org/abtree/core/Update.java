@@ -1,33 +1,34 @@
 package org.abtree.core;
 
+import static com.google.common.base.Preconditions.checkState;
+
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The item that was inserted, removed or given a new value, and the path from the root to its leaf.
  * It is valid during the call of the hook; a tree uses the same object for its next update. Heights
  * run from 1, the leaf, to {@link #height}, the root; any other is refused with an {@link
- * IndexOutOfBoundsException}.
+ * IndexOutOfBoundsException}. The update of a {@linkplain RangeAnnotation range} has no key or
+ * value, and refuses those with an {@link IllegalStateException}.
  *
  * @param <K> the type of the keys
  * @param <V> the type of the values
  */
 public final class Update<K extends @Nullable Object, V extends @Nullable Object> {
-  private final Path<K, V> path;
+  final Path<K, V> path;
 
-  // An item that is in its leaf is read there. One that has left has its words in the path.
   private boolean hasLeft;
-  private @Nullable Object leftKey;
-  private @Nullable Object leftValue;
 
-  private Update(Path<K, V> path) {
+  // What the change has dropped: one item in parts, so that nothing is allocated, or a range.
+  private long oldWord;
+  private long oldSecond;
+  private @Nullable Object oldKey;
+  private @Nullable Object oldValue;
+  private @Nullable Node<K, V> oldRange;
+
+  Update(Path<K, V> path) {
     this.path = path;
-  }
-
-  static <K extends @Nullable Object, V extends @Nullable Object> Update<K, V> of(Path<K, V> path) {
-    if (path.update == null) {
-      path.update = new Update<>(path);
-    }
-    return path.update;
   }
 
   /** Returns the height of the root. */
@@ -55,8 +56,8 @@ public final class Update<K extends @Nullable Object, V extends @Nullable Object
   /** Returns the item's key. */
   @SuppressWarnings({"unchecked", "NullAway"}) // The item was made from a K.
   public K key() {
-    return hasLeft
-        ? (K) path.leaf.layout.keys.decode(path.word, path.second, leftKey)
+    return hasLeft()
+        ? (K) path.leaf.layout.keys.decode(oldWord, oldSecond, oldKey)
         : path.leaf.key(path.index);
   }
 
@@ -67,7 +68,7 @@ public final class Update<K extends @Nullable Object, V extends @Nullable Object
    */
   public long packedKey() {
     Node.checkPacked(path.leaf.layout.keys.hasWord);
-    return hasLeft ? path.word : path.leaf.word(path.index);
+    return hasLeft() ? oldWord : path.leaf.word(path.index);
   }
 
   /**
@@ -77,33 +78,55 @@ public final class Update<K extends @Nullable Object, V extends @Nullable Object
    */
   public long packedSecond() {
     Node.checkPacked(path.leaf.layout.keys.hasSecond);
-    return hasLeft ? path.second : path.leaf.second(path.index);
+    return hasLeft() ? oldSecond : path.leaf.second(path.index);
   }
 
   /** Returns the item's value; after a replacement, the new one. */
   @SuppressWarnings({"unchecked", "NullAway"}) // The item was made from a V.
   public V value() {
-    return (V) (hasLeft ? leftValue : path.leaf.content(path.index));
+    return (V) (hasLeft() ? oldValue : path.leaf.content(path.index));
   }
 
-  /** Notes the item at the end of the path, which is about to leave. */
-  void noteLeaving() {
-    Keys keys = path.leaf.layout.keys;
-    hasLeft = true;
-    path.word = keys.hasWord ? path.leaf.word(path.index) : 0;
-    path.second = keys.hasSecond ? path.leaf.second(path.index) : 0;
-    leftKey = keys.objectsOf(path.leaf, path.index);
-    leftValue = path.leaf.content(path.index);
+  /** Returns whether the item has left its leaf. */
+  private boolean hasLeft() {
+    checkState(oldRange == null, "a range has no single key or value");
+    return hasLeft;
   }
 
-  Item leftItem() {
-    return new Item(path.word, path.second, leftKey, leftValue);
+  /** Notes the items that a change is about to drop, for the hooks and for an undo. */
+  void noteOldItems(Change change) {
+    Node<K, V> leaf = path.leaf;
+    hasLeft = change.added == 0;
+    if (change instanceof Change.Range) {
+      oldRange = Columns.slice(leaf, path.index, change.dropped);
+    } else if (change.dropped > 0) {
+      Keys keys = leaf.layout.keys;
+      oldWord = keys.hasWord ? leaf.word(path.index) : 0;
+      oldSecond = keys.hasSecond ? leaf.second(path.index) : 0;
+      oldKey = keys.objects == 0 ? null : keys.objectsOf(leaf, path.index);
+      oldValue = leaf.content(path.index);
+    }
   }
 
-  /** Lets go of an item that has left. */
-  void forget() {
+  @SuppressWarnings({"unchecked", "NullAway"}) // It was the value of an item.
+  V oldValue() {
+    return (V) oldValue;
+  }
+
+  List<Item> oldItems(Change change) {
+    if (oldRange != null) {
+      return Item.allOf(oldRange);
+    }
+    return change.dropped == 0
+        ? List.of()
+        : List.of(new Item(oldWord, oldSecond, oldKey, oldValue));
+  }
+
+  /** Lets go of the old items, so that they can be collected. */
+  void forgetOldItems() {
     hasLeft = false;
-    leftKey = null;
-    leftValue = null;
+    oldKey = null;
+    oldValue = null;
+    oldRange = null;
   }
 }

@@ -87,20 +87,20 @@ class ColumnsTest {
   void aPathIsKeptUntilANodeIsReplaced() {
     AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 100);
     tree.put(0, -1);
-    Path<Integer, Integer> path = tree.path;
+    Path<Integer, Integer> path = tree.writer.sparePath();
     tree.put(50, -1);
     tree.remove(500);
     tree.remove(50, 0);
     tree.replaceAt(7, -1);
-    assertSame(path, tree.path);
+    assertSame(path, tree.writer.sparePath());
 
     tree.copy().clear();
     tree.slot(0).set(-2);
-    assertNull(tree.path);
+    assertNull(tree.writer.sparePath());
     for (int leaves = tree.root.size; tree.root.size == leaves; ) {
       tree.removeAt(0);
     }
-    assertNull(tree.path);
+    assertNull(tree.writer.sparePath());
   }
 
   @Test

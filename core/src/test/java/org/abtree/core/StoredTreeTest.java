@@ -107,7 +107,7 @@ class StoredTreeTest {
   void loadingStoredItemsEndsAnIteration() {
     AbTree<Integer, Integer> tree = Trees.loaded(Trees.TWO_THREE, 5);
     var items = tree.iterator();
-    Reloads.loadUnchecked(tree, Trees.items(5).iterator());
+    tree.bulk().loadUnchecked(Trees.items(5).iterator());
     assertThrows(ConcurrentModificationException.class, items::next);
   }
 

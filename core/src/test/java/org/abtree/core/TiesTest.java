@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -281,19 +282,95 @@ class TiesTest {
   }
 
   @Test
-  void aComparatorThatChangesTheTreeWhileTheAidIsKeptUpIsRefused() {
-    AtomicReference<Runnable> once = new AtomicReference<>(() -> {});
-    Comparator<Integer> meddling =
-        (left, right) -> {
-          once.getAndSet(() -> {}).run();
-          return left.compareTo(right);
-        };
-    AbTree<Integer, Integer> tree = new AbTree<>(meddling, Balance.degree(4, 16), List.of());
-    IntStream.range(0, 200).forEach(i -> tree.insert(1, i));
-    IntStream.range(0, 20).forEach(i -> tree.remove(1, 199 - i));
-    once.set(() -> tree.insert(0, -1));
-    assertThrows(ConcurrentModificationException.class, () -> tree.removeAt(100));
-    assertEquals(181, tree.size());
+  void theAidFollowsWritesWithoutAnyUserCode() {
+    AbTree<Integer, Value> tree =
+        new AbTree<>(wire.<Integer>order(), Balance.degree(4, 16), List.of());
+    IntStream.range(0, 200).forEach(i -> tree.insert(1, new Value(i)));
+    IntStream.range(0, 20).forEach(i -> tree.remove(1, new Value(199 - i)));
+    assertEquals(0, wire.count(() -> tree.removeAt(100)));
+    assertEquals(0, wire.count(() -> tree.replaceAt(100, new Value(-1))));
+    assertEquals(0, wire.count(() -> tree.removeRange(20, 40)));
+    assertTrue(wire.count(() -> assertTrue(tree.remove(1, new Value(-1)))) < 50);
+    assertEquals(158, tree.size());
+  }
+
+  @Test
+  void aHashThatChangesTheTreeWhileTheAidIsKeptUpIsRefused() {
+    AbTree<Integer, Value> tree = indexed(200);
+    AtomicReference<Runnable> once = new AtomicReference<>(() -> tree.insert(0, null));
+    tree.insert(
+        1,
+        new Value(-1) {
+          @Override
+          public int hashCode() {
+            once.getAndSet(() -> {}).run();
+            return 0;
+          }
+        });
+    assertThrows(ConcurrentModificationException.class, () -> tree.remove(1, new Value(100)));
+    assertEquals(192, tree.size());
     tree.checkInvariants();
+    assertTrue(tree.remove(1, new Value(100)));
+  }
+
+  /** Returns one tie, whose last ten values have been removed. */
+  private AbTree<Integer, Value> indexed(int size) {
+    AbTree<Integer, Value> tree = empty();
+    IntStream.range(0, size).forEach(i -> tree.insert(1, new Value(i)));
+    IntStream.range(0, 10).forEach(i -> tree.remove(1, new Value(size - 1 - i)));
+    return tree;
+  }
+
+  @Test
+  void smallTiesDoNotUseUpThePatienceForALargeOne() {
+    for (int n : new int[] {5_000, 50_000}) {
+      AbTree<Integer, Value> tree = empty();
+      IntStream.range(0, n).forEach(i -> tree.insert(0, new Value(i)));
+      IntStream.range(0, n).forEach(i -> tree.insert(1 + i / 50, new Value(i % 50)));
+      IntConsumer turn =
+          i -> {
+            assertTrue(tree.remove(0, new Value(n - 1 - i)));
+            assertTrue(tree.remove(1 + i, new Value(49)));
+          };
+      IntStream.range(0, 10).forEach(turn);
+      long calls = wire.count(() -> IntStream.range(10, 100).forEach(turn));
+      assertTrue(calls <= 90 * (50 + 15), calls + " calls for " + n);
+    }
+  }
+
+  @Test
+  void aCopyHasAnAidOfItsOwn() {
+    AbTree<Integer, Value> tree = indexed(1000);
+    AbTree<Integer, Value> copy = tree.copy();
+    tree.removeRange(100, 200);
+    copy.insert(0, null);
+    assertTrue(wire.count(() -> assertTrue(copy.remove(1, new Value(150)))) < 15);
+    assertTrue(wire.count(() -> assertTrue(tree.remove(1, new Value(250)))) < 15);
+    assertEquals(151, copy.select(151).getValue().number);
+    assertEquals(251, tree.select(150).getValue().number);
+  }
+
+  /** Ranges of any length start and end in ties and between them. */
+  @Property(seed = "8", tries = 20)
+  void theAidFollowsManyTies(@ForAll long seed) {
+    Random random = new Random(seed);
+    AbTree<Integer, Integer> tree = empty();
+    List<Map.Entry<Integer, Integer>> model = new ArrayList<>();
+    for (int step = 0; step < 6000; step++) {
+      int rank = random.nextInt(model.size() + 1);
+      if (rank == model.size() || model.size() < 1500 || random.nextInt(3) == 0) {
+        Map.Entry<Integer, Integer> item = Map.entry(random.nextInt(20), random.nextInt(60));
+        tree.insert(item.getKey(), item.getValue());
+        model.add(tree.rank(item.getKey(), true) - 1, item);
+      } else if (random.nextInt(200) == 0) {
+        int to = Math.min(rank + random.nextInt(1 << random.nextInt(10)), model.size());
+        tree.removeRange(rank, to);
+        model.subList(rank, to).clear();
+      } else {
+        Map.Entry<Integer, Integer> victim = model.get(rank);
+        assertEquals(model.remove(victim), tree.remove(victim.getKey(), victim.getValue()));
+      }
+    }
+    assertEquals(model, Trees.list(tree));
   }
 }

@@ -58,7 +58,8 @@ public final class Steps {
     }
   }
 
-  private static long count(Runnable work) {
+  /** Returns the number of steps that {@code work} takes. */
+  public static long count(Runnable work) {
     long start = taken;
     work.run();
     return taken - start;

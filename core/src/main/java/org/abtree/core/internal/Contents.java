@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * Java serialization on streams that only pass those on. So it has one stored form, with one
  * version and one set of checks, whichever framework carries it. The parts of a record are a
  * version and its components.
+ *
+ * <p>This takes reflection. The methods of Java serialization have to be private, and a public way
+ * to reach them would be API for good.
  */
 final class Contents {
   /** Takes the parts of a structure. */

@@ -13,7 +13,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objenesis.strategy.StdInstantiatorStrategy;
 
-/** Reaches the members of a class, private and inherited ones too. */
+/**
+ * Reaches the members of a class, private and inherited ones too. {@link Contents} needs that for
+ * our own classes. Kryo needs it because one jar of ours serves its versions 4 and 5, whose methods
+ * differ in name, and because it has no method that tells which serializer it would pick.
+ */
 final class Members {
   private Members() {}
 

@@ -9,6 +9,7 @@ import static org.abtree.augment.internal.coverage.Profiles.MIN;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Maps;
 import com.google.common.math.LongMath;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalLong;
@@ -17,6 +18,7 @@ import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.augment.internal.pairs.LongPairs;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
+import org.abtree.core.Node;
 import org.abtree.core.Pair;
 import org.jspecify.annotations.Nullable;
 
@@ -90,10 +92,47 @@ public final class Depths {
     checkState(size() < Integer.MAX_VALUE - 1, "no room for more than %s endpoints", size());
     if (change != 0) {
       ceiling = LongMath.saturatedAdd(ceiling, Math.max(change, 0));
-      addDelta(start, change);
-      addDelta(end, -change);
-      Profiles.finishUpdates(deltas);
+      if (!addWithinLeaf(start, end, change)) {
+        addDelta(start, change);
+        addDelta(end, -change);
+      }
     }
+  }
+
+  /**
+   * Changes both endpoints of an interval in one write and returns true, if they lie in one leaf,
+   * as they mostly do. The endpoints between them are written back as they are.
+   */
+  private boolean addWithinLeaf(long start, long end, long change) {
+    Node<Pair<Long, Long>, @Nullable Void> node = deltas.root();
+    int base = 0;
+    while (!node.isLeaf()) {
+      int child = Math.max(node.packedRank(start, true) - 1, 0);
+      if (child + 1 < node.size() && node.packedKey(child + 1) <= end) {
+        return false;
+      }
+      base += node.offset(child);
+      node = node.child(child);
+    }
+    int from = node.packedRank(start, false);
+    int to = node.packedRank(end, true);
+    boolean hasStart = from < to && node.packedKey(from) == start;
+    boolean hasEnd = from < to && node.packedKey(to - 1) == end;
+    long[] words = new long[2 * (to - from + 2)];
+    int count = append(words, 0, start, (hasStart ? node.packedSecond(from) : 0) + change);
+    for (int i = hasStart ? from + 1 : from; i < (hasEnd ? to - 1 : to); i++) {
+      count = append(words, count, node.packedKey(i), node.packedSecond(i));
+    }
+    count = append(words, count, end, (hasEnd ? node.packedSecond(to - 1) : 0) - change);
+    deltas.replaceRange(base + from, base + to, words, Collections.nCopies(count, null));
+    return true;
+  }
+
+  /** Adds an endpoint to so many others, unless its delta is 0, and returns their new number. */
+  private static int append(long[] words, int count, long point, long delta) {
+    words[2 * count] = point;
+    words[2 * count + 1] = delta;
+    return delta == 0 ? count : count + 1;
   }
 
   private void addDelta(long point, long change) {
@@ -117,7 +156,6 @@ public final class Depths {
       if (depth != 0) {
         addDelta(point, depth);
       }
-      Profiles.finishUpdates(deltas);
     }
   }
 

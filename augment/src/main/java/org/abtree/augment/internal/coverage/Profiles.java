@@ -1,10 +1,8 @@
 package org.abtree.augment.internal.coverage;
 
 import org.abtree.augment.internal.fold.Digests;
-import org.abtree.core.AbTree;
 import org.abtree.core.Node;
 import org.abtree.core.Pair;
-import org.abtree.core.Update;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,25 +32,6 @@ final class Profiles extends Digests<Pair<Long, Long>, @Nullable Void> {
 
   private Profiles() {
     super(WIDTH);
-  }
-
-  /** An interval has two endpoints, which mostly share a leaf. */
-  @Override
-  public void inserted(Update<Pair<Long, Long>, @Nullable Void> update) {
-    postpone(update);
-  }
-
-  /** Ends a series of updates. Only a hook may write, so this replaces a value by itself. */
-  @SuppressWarnings("NullAway") // Null is the one Void.
-  static void finishUpdates(AbTree<Pair<Long, Long>, @Nullable Void> tree) {
-    if (!tree.root().isLeaf()) {
-      tree.replaceAt(0, null);
-    }
-  }
-
-  @Override
-  public void replaced(Update<Pair<Long, Long>, @Nullable Void> update, @Nullable Void oldValue) {
-    settle(update.node(update.height()));
   }
 
   @Override

@@ -4,6 +4,8 @@ import static com.google.common.base.Preconditions.checkState;
 import static org.abtree.augment.internal.pairs.LongPairs.floor;
 
 import com.google.common.collect.Iterators;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiPredicate;
@@ -47,16 +49,18 @@ public final class DisjointRanges {
       return false;
     }
     Batches.checkRoom(tree.size(), 2);
-    long from = first != null && joinsFirst ? first.start() : start;
-    long to = joinsLast ? last.end() : end;
-    int rank = first == null ? 0 : joinsFirst ? first.rank() : first.rank() + 1;
-    int swallowed = trim(tree, joinsFirst ? null : first, last, from, to) - rank;
-    if (swallowed > 0) {
-      RankSet.remove(tree, rank + 1, rank + swallowed, false);
-      tree.replacePacked(rank, from, to, value);
-    } else {
-      tree.insertPacked(from, to, value);
+    boolean takesFirst = first != null && (joinsFirst || first.end() > start);
+    Pieces<V> pieces = new Pieces<>();
+    if (first != null && takesFirst && !joinsFirst) {
+      pieces.add(first.start(), start, first.value());
     }
+    pieces.add(
+        first != null && joinsFirst ? first.start() : start, joinsLast ? last.end() : end, value);
+    boolean takesLast = joinsLast || last.start() < end;
+    if (takesLast && !joinsLast && last.end() > end) {
+      pieces.add(end, last.end(), last.value());
+    }
+    pieces.replace(tree, rankFrom(first, takesFirst), takesLast ? last.rank() + 1 : last.rank());
     return true;
   }
 
@@ -68,35 +72,49 @@ public final class DisjointRanges {
       return false;
     }
     Found<V> first = last.start() < start ? last : floor(tree, start, false);
-    int rank = first == null ? 0 : first.rank() + 1;
-    RankSet.remove(tree, rank, trim(tree, first, last, start, end), false);
+    boolean takesFirst = first != null && first.end() > start;
+    Pieces<V> pieces = new Pieces<>();
+    if (first != null && takesFirst) {
+      pieces.add(first.start(), start, first.value());
+    }
+    if (last.end() > end) {
+      pieces.add(end, last.end(), last.value());
+    }
+    pieces.replace(tree, rankFrom(first, takesFirst), last.rank() + 1);
     return true;
   }
 
+  /** Returns the first rank that changes, given the last range that starts before the update. */
+  private static int rankFrom(@Nullable Found<?> first, boolean takesFirst) {
+    return first == null ? 0 : takesFirst ? first.rank() : first.rank() + 1;
+  }
+
   /**
-   * Cuts back what reaches into [start, end) from either side. A range that reaches out at both
-   * becomes two.
-   *
-   * @param first the last range that starts before {@code start}, if any
-   * @param last the last range that starts before {@code end}, or at it
-   * @return the rank after the ranges that are then wholly within
+   * What takes the place of the ranges that an update meets: a new one, and what is left of two.
    */
-  private static <V extends @Nullable Object> int trim(
-      AbTree<Pair<Long, Long>, V> tree,
-      @Nullable Found<V> first,
-      Found<V> last,
-      long start,
-      long end) {
-    boolean isSplit = last.start() < start && last.end() > end;
-    if (isSplit) {
-      tree.insertPacked(end, last.end(), last.value());
-    } else if (last.end() > end && last.start() < end) {
-      tree.replacePacked(last.rank(), end, last.end(), last.value());
+  private static final class Pieces<V extends @Nullable Object> {
+    /** More ranges than this are seldom in one leaf. */
+    private static final int FEW = 16;
+
+    private final long[] words = new long[6];
+    private final List<V> values = new ArrayList<>(3);
+
+    void add(long start, long end, V value) {
+      words[2 * values.size()] = start;
+      words[2 * values.size() + 1] = end;
+      values.add(value);
     }
-    if (first != null && first.end() > start) {
-      tree.replacePacked(first.rank(), first.start(), start, first.value());
+
+    void replace(AbTree<Pair<Long, Long>, V> tree, int from, int to) {
+      if (to - from == 1 && values.size() == 1) {
+        tree.replacePacked(from, words[0], words[1], values.get(0));
+      } else if (to - from <= FEW) {
+        tree.replaceRange(from, to, words, values);
+      } else {
+        RankSet.remove(tree, from, to, false);
+        tree.replaceRange(from, from, words, values);
+      }
     }
-    return last.end() > end && !isSplit ? last.rank() : last.rank() + 1;
   }
 
   /** Visits in order the t ranges that share a point with a window, whole, in O(log n + t). */

@@ -2,8 +2,8 @@ package org.abtree.augment.internal.fold;
 
 import static java.util.Objects.requireNonNull;
 
-import org.abtree.core.Annotation;
 import org.abtree.core.Node;
+import org.abtree.core.RangeAnnotation;
 import org.abtree.core.Update;
 import org.jspecify.annotations.Nullable;
 
@@ -11,18 +11,12 @@ import org.jspecify.annotations.Nullable;
  * An annotation whose fold is a few longs, its <em>digest</em>. A branch has the digests of its
  * children and a binary tree above them in one array, laid out as in {@link Partials}. A leaf has
  * no state. A write digests its leaf anew and makes O(log b) combinations in each branch of its
- * path, all in place.
- *
- * <p>Where updates come in pairs, a subclass can {@link #postpone} that until {@link #settle}, and
- * so digest a leaf once for both. Its branches have at most 64 children.
+ * path, all in place. That costs the same however many items of the leaf have changed.
  */
 public abstract class Digests<K, V extends @Nullable Object>
-    implements Annotation<K, V, long @Nullable []> {
+    implements RangeAnnotation<K, V, long @Nullable []> {
   /** The place of the digest of all of a branch. */
   public static final int ROOT = 1;
-
-  /** The place 0 has no digest. Its first long has a bit for each stale child. */
-  private static final int STALE = 0;
 
   /** The number of longs in a digest. That of the place p starts at p times this. */
   private final int width;
@@ -71,50 +65,37 @@ public abstract class Digests<K, V extends @Nullable Object>
   }
 
   @Override
-  public void inserted(Update<K, V> update) {
-    for (int height = 2; height <= update.height(); height++) {
-      refresh(update.node(height), update.index(height));
-    }
+  public final void inserted(Update<K, V> update) {
+    refresh(update);
   }
 
   @Override
   public final void removed(Update<K, V> update) {
-    inserted(update);
+    refresh(update);
   }
 
   @Override
   public final void keyReplaced(Update<K, V> update) {
-    inserted(update);
+    refresh(update);
   }
 
-  /** Marks the children on the path of an update as <em>stale</em>. */
-  protected final void postpone(Update<K, V> update) {
+  @Override
+  public final void rangeReplaced(Update<K, V> update, int removed, int added) {
+    refresh(update);
+  }
+
+  /** Has each branch of a path take its child's digest, and combine those above that anew. */
+  private void refresh(Update<K, V> update) {
     for (int height = 2; height <= update.height(); height++) {
-      of(update.node(height))[STALE] |= 1L << update.index(height);
-    }
-  }
-
-  /** Brings all stale digests under a writable branch up to date. */
-  protected final void settle(Node<K, V> branch) {
-    for (long[] digests = of(branch); digests[STALE] != 0; ) {
-      int child = Long.numberOfTrailingZeros(digests[STALE]);
-      if (branch.height() > 2) {
-        settle(branch.editChild(child));
+      Node<K, V> branch = update.node(height);
+      long[] digests = of(branch);
+      take(branch, digests, update.index(height));
+      int base = base(branch.size());
+      for (int place = base + update.index(height), end = base + branch.size() - 1;
+          place > ROOT;
+          place /= 2, end /= 2) {
+        refold(digests, place / 2, end);
       }
-      refresh(branch, child);
-    }
-  }
-
-  /** Takes a child's digest, and climbs until the climb from the next stale child would join. */
-  private void refresh(Node<K, V> branch, int child) {
-    long[] digests = of(branch);
-    take(branch, digests, child);
-    int base = base(branch.size());
-    int next = digests[STALE] == 0 ? 0 : base + Long.numberOfTrailingZeros(digests[STALE]);
-    for (int place = base + child, end = base + branch.size() - 1;
-        place / 2 != next / 2;
-        place /= 2, next /= 2, end /= 2) {
-      refold(digests, place / 2, end);
     }
   }
 
@@ -144,8 +125,6 @@ public abstract class Digests<K, V extends @Nullable Object>
         digests,
         width * (to + index + added),
         width * (parent.size() - index - added));
-    long stale = of(parent)[STALE];
-    digests[STALE] = (stale & ~(-1L << index)) | (stale >>> index >>> dropped << added << index);
     parent.setState(this, filled(parent, digests, index, index + added));
   }
 
@@ -171,11 +150,9 @@ public abstract class Digests<K, V extends @Nullable Object>
   private void take(Node<K, V> branch, long[] digests, int child) {
     Node<K, V> below = branch.child(child);
     int at = width * (base(branch.size()) + child);
-    digests[STALE] &= ~(1L << child);
     if (below.isLeaf()) {
       digest(below, digests, at);
     } else {
-      digests[STALE] |= of(below)[STALE] == 0 ? 0 : 1L << child;
       System.arraycopy(of(below), width * ROOT, digests, at, width);
     }
   }

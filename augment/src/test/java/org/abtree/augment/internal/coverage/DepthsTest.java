@@ -20,8 +20,6 @@ class DepthsTest {
     for (long endpoint = 0; endpoint < 20; endpoint++) {
       tree.insertPacked(endpoint, 1, null);
     }
-    assertThrows(IllegalStateException.class, tree::checkInvariants);
-    Profiles.finishUpdates(tree);
     tree.checkInvariants();
     Profiles.INSTANCE.of(tree.root())[Profiles.WIDTH + Profiles.SUM]++;
     assertThrows(IllegalStateException.class, tree::checkInvariants);
