@@ -1,5 +1,6 @@
 package org.abtree.examples;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static org.abtree.examples.BedNumbers.looksNumeric;
 import static org.abtree.examples.BedRow.shown;
 
@@ -9,7 +10,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The first three fields of a line, and what parts them. */
+/** The chromosome, start and end of a line, and what parts them. */
 record BedFields(String separator, String chromosome, String start, String end) {
   static final String SEMICOLONS = "semicolons";
   static final CharMatcher PADDING = CharMatcher.anyOf(" \t\"");
@@ -30,11 +31,12 @@ record BedFields(String separator, String chromosome, String start, String end) 
   private static final Pattern GROUPED = Pattern.compile("0|[1-9]\\d{0,2}(?:,\\d{3}){0,5}");
 
   /**
-   * Parts a line by tabs and spaces, by commas or by semicolons.
+   * Takes the first three fields of a line, parted by tabs and spaces, by commas or by semicolons.
    *
    * @throws IllegalArgumentException if it has too few fields, or two readings
    */
   static BedFields of(String text) {
+    checkArgument(!text.startsWith("\t"), BedRow.NO_CHROMOSOME, shown(text));
     List<String> words = WORDS.splitToStream(text).map(PADDING::trimFrom).toList();
     BedFields byBlanks = words.size() < 3 ? null : of("tabs and spaces", words);
     Matcher cells = CELLS.matcher(text);
@@ -68,6 +70,22 @@ record BedFields(String separator, String chromosome, String start, String end) 
         PADDING.trimFrom(fields.get(0)),
         PADDING.trimFrom(fields.get(1)),
         PADDING.trimFrom(fields.get(2)));
+  }
+
+  boolean hasDecimalComma() {
+    return separator.equals(SEMICOLONS);
+  }
+
+  long startValue() {
+    return BedNumbers.coordinate("start", start, hasDecimalComma());
+  }
+
+  long endValue() {
+    return BedNumbers.coordinate("end", end, hasDecimalComma());
+  }
+
+  long length() {
+    return endValue() - startValue();
   }
 
   private boolean hasNumbers() {

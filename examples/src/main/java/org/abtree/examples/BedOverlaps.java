@@ -1,12 +1,15 @@
 package org.abtree.examples;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import org.abtree.augment.interval.LongIntervalIndex;
 import org.jspecify.annotations.Nullable;
 
@@ -17,12 +20,18 @@ public final class BedOverlaps {
       usage: BedOverlaps A.bed B.bed
 
       Prints each row of A with its number of overlaps in B, like bedtools intersect -c.
-      Either file may be gzipped. Rows are half-open. A zero-length row, such as an insertion,
-      overlaps the base on each side of it, as it does in bedtools.
+      Either file may be gzipped, and one may be - for standard input. A header may name the
+      columns. Rows are half-open. A zero-length row, such as an insertion, overlaps the base
+      on each side of it, as it does in bedtools.
       """;
 
+  private static final int MAX_NAMES = 5;
+
   private final Map<String, LongIntervalIndex<@Nullable Void>> chromosomes = new HashMap<>();
-  private boolean sawRow;
+
+  /** The first chromosomes of A that B lacks: one more than a warning names. */
+  private final Set<String> lacking = new LinkedHashSet<>();
+
   private boolean sawSharedChromosome;
 
   private BedOverlaps() {}
@@ -37,6 +46,10 @@ public final class BedOverlaps {
       err.print(USAGE);
       return 2;
     }
+    if (args[0].equals(BedFile.STANDARD_INPUT) && args[1].equals(BedFile.STANDARD_INPUT)) {
+      err.println("only one of the two files can be standard input");
+      return 2;
+    }
     BedOverlaps overlaps = new BedOverlaps();
     PrintStream out = new PrintStream(new BufferedOutputStream(stdout), false, ISO_8859_1);
     try {
@@ -48,17 +61,27 @@ public final class BedOverlaps {
     } finally {
       out.flush();
     }
-    if (overlaps.sawRow && !overlaps.sawSharedChromosome) {
-      err.println(
-          overlaps.chromosomes.isEmpty()
-              ? "warning: " + args[1] + " has no rows"
-              : "warning: the two files have no chromosome name in common");
+    if (!overlaps.lacking.isEmpty()) {
+      err.println("warning: " + overlaps.whatIsLacking(BedFile.name(args[1])));
     }
     if (stdout.checkError()) {
       err.println("the output could not be written");
       return 1;
     }
     return 0;
+  }
+
+  private String whatIsLacking(String file) {
+    if (chromosomes.isEmpty()) {
+      return file + " has no rows";
+    }
+    return (sawSharedChromosome ? "" : "the two files have no chromosome name in common: ")
+        + "the second file has no rows on "
+        + lacking.stream()
+            .limit(MAX_NAMES)
+            .map(BedRow::shown)
+            .collect(joining("\", \"", "\"", "\""))
+        + (lacking.size() > MAX_NAMES ? " and others" : "");
   }
 
   @SuppressWarnings("NullAway") // Null is the one Void.
@@ -70,7 +93,9 @@ public final class BedOverlaps {
 
   private int count(BedRow row) {
     LongIntervalIndex<@Nullable Void> index = chromosomes.get(row.chromosome());
-    sawRow = true;
+    if (index == null && lacking.size() <= MAX_NAMES) {
+      lacking.add(row.chromosome());
+    }
     sawSharedChromosome |= index != null;
     return index == null ? 0 : index.countOverlapping(row.start(), row.end());
   }

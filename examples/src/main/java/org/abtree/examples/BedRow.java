@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 
 /** A row of a BED file: its text, and the half-open interval that it stands for. */
 record BedRow(String text, String chromosome, long start, long end) {
-  private static final String NO_CHROMOSOME = "the chromosome is missing from \"%s\"";
+  static final String NO_CHROMOSOME = "the chromosome is missing from \"%s\"";
   private static final CharMatcher VISIBLE_ASCII = CharMatcher.inRange('!', '~');
 
   /**
@@ -22,36 +22,37 @@ record BedRow(String text, String chromosome, long start, long end) {
   private static final Pattern NO_ROW =
       Pattern.compile("(?is)#.*|(track|browser)([\\s,;]++(?!\"?[-+]?\\d).*)?|sep=.?|[\\s,;\"]*+");
 
-  private static final Pattern COLUMN_NAMES =
-      Pattern.compile("(?i)\\D*(start|beg|from).* \\D*(end|stop|to).*");
   private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Z}]");
 
   /**
-   * Parses a line. Blank, comment, track, browser and column-header lines hold no row.
+   * Parses a line that begins with chromosome, start and end, unless it is skipped.
    *
    * @throws IllegalArgumentException saying what is wrong with the line
    */
   static Optional<BedRow> parse(String line) {
-    if (NO_ROW.matcher(BedFields.PADDING.trimFrom(line)).matches()) {
-      return Optional.empty();
-    }
     String text = CharMatcher.is(' ').trimFrom(line);
-    checkArgument(!text.startsWith("\t"), NO_CHROMOSOME, shown(text));
-    BedFields fields = BedFields.of(text);
+    return isSkipped(text) ? Optional.empty() : Optional.of(of(text, BedFields.of(text), false));
+  }
+
+  /** Blank, comment, track and browser lines hold no row. */
+  static boolean isSkipped(String line) {
+    return NO_ROW.matcher(BedFields.PADDING.trimFrom(line)).matches();
+  }
+
+  /**
+   * Makes a row of its fields, which are {@code closed} if they count from 1 and include the end.
+   */
+  static BedRow of(String text, BedFields fields, boolean closed) {
     checkArgument(!fields.chromosome().isEmpty(), NO_CHROMOSOME, shown(text));
-    if (COLUMN_NAMES.matcher(fields.start() + " " + fields.end()).matches()) {
-      return Optional.empty();
-    }
     String chromosome = chromosome(fields.chromosome());
-    boolean decimalComma = fields.separator().equals(BedFields.SEMICOLONS);
-    long start = BedNumbers.coordinate("start", fields.start(), decimalComma);
-    long end = BedNumbers.coordinate("end", fields.end(), decimalComma);
+    long start = fields.startValue() - (closed ? 1 : 0);
+    long end = fields.endValue();
+    checkArgument(start >= 0, "start is 0, but the width is that of a 1-based closed row");
     checkArgument(start <= end, "start %s is after end %s", start, end);
     // As in bedtools, a point between two bases meets both of them.
-    return Optional.of(
-        start == end
-            ? new BedRow(text, chromosome, start - 1, end + 1)
-            : new BedRow(text, chromosome, start, end));
+    return start == end
+        ? new BedRow(text, chromosome, start - 1, end + 1)
+        : new BedRow(text, chromosome, start, end);
   }
 
   /** Refuses a name that would look like another and yet match none of its rows. */

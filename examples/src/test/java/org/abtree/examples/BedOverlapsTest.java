@@ -35,6 +35,8 @@ class BedOverlapsTest {
   private static final String COUNTS =
       "chr1\t10\t20\tcafé\t2\nchr1\t30\t40\t0\nchr2\t10\t20\t1\nchrX\t0\t5\t0\n";
 
+  private static final String NO_X = "warning: the second file has no rows on \"chrX\"";
+
   private record Result(int status, String out, String err) {}
 
   @TempDir Path folder;
@@ -67,7 +69,7 @@ class BedOverlapsTest {
 
   @Test
   void readsEveryEncoding() throws IOException {
-    Result expected = new Result(0, COUNTS, "");
+    Result expected = new Result(0, COUNTS, NO_X);
     for (var charset : List.of(UTF_8, UTF_16, UTF_16LE, UTF_16BE)) {
       for (String mark : List.of("", "\uFEFF")) {
         for (String end : List.of("\n", "\r\n", "\r")) {
@@ -87,7 +89,7 @@ class BedOverlapsTest {
   void skipsLinesThatAreNoRows() throws IOException {
     String head =
         "browser position chr1:1-9\ntrack name=\"x y\"\n# Å note\n\n \t\nchrom\tchromStart\tchromEnd\n";
-    assertEquals(new Result(0, COUNTS, ""), count(head + A + "\n", "Chr Start End\n" + B + head));
+    assertEquals(new Result(0, COUNTS, NO_X), count(head + A + "\n", "Chr Start End\n" + B + head));
     assertEquals("track\t1\t2\t1\n", count("track\t1\t2", "track 1 2").out);
     assertEquals(new Result(0, "", ""), count("", ""));
   }
@@ -102,7 +104,7 @@ class BedOverlapsTest {
             B.replace("chr1", "\"chr1\""),
             B.replace("\t", " ").replace("\n", "\tname\t0\t+\n"),
             B.replace("\t", " ").replace("\n", "\t5\t6\n"))) {
-      assertEquals(new Result(0, COUNTS, ""), count(A, b));
+      assertEquals(new Result(0, COUNTS, NO_X), count(A, b));
     }
   }
 
@@ -250,7 +252,7 @@ class BedOverlapsTest {
               B.replace("\t", mark).replace("\n", mark + mark + "\n"),
               B.replace("\t", mark).replace("\n", mark + "\"my gene, or; not\"" + mark + "500\n"),
               B.replaceAll("\\w+", "\"$0\"").replace("\t", mark))) {
-        assertEquals(new Result(0, COUNTS, ""), count(A, head + b));
+        assertEquals(new Result(0, COUNTS, NO_X), count(A, head + b));
       }
       String row = "chr1,10,20".replace(",", mark);
       assertEquals(row + "\t2\n", count(row, B).out);
@@ -289,8 +291,8 @@ class BedOverlapsTest {
   @Test
   void anyRunOfTabsAndSpacesPartsFields() throws IOException {
     for (String run : List.of("\t\t", "\t\t\t", "\t \t", " \t\t ")) {
-      assertEquals(new Result(0, COUNTS, ""), count(A, B.replace("\t", run)));
-      assertEquals(new Result(0, COUNTS, ""), count(A, B.replace("chr1\t", "chr1" + run)));
+      assertEquals(new Result(0, COUNTS, NO_X), count(A, B.replace("\t", run)));
+      assertEquals(new Result(0, COUNTS, NO_X), count(A, B.replace("chr1\t", "chr1" + run)));
     }
     assertEquals("chr1\t\t5\t9\t1\n", count("chr1\t\t5\t9", B).out);
   }
@@ -312,7 +314,7 @@ class BedOverlapsTest {
   @Test
   void skipsHeadersInAnyCase() throws IOException {
     String head = "Track name=x\nTRACK\t\tname=x\nBrowser hide all\nTrack\ntrack \"my rows\"\n";
-    assertEquals(new Result(0, COUNTS, ""), count(head + A, head + B));
+    assertEquals(new Result(0, COUNTS, NO_X), count(head + A, head + B));
   }
 
   @Test
@@ -356,6 +358,196 @@ class BedOverlapsTest {
     assertEquals("à\t1\t2\t1\n", count("à\t1\t2", "à\t1\t2").out);
   }
 
+  /** Counts the lines of a table against two ranges on chromosome 7 and one on 3. */
+  private Result countTable(String... lines) throws IOException {
+    return count(String.join("\n", lines), "3 10 20\n7 50 60\n7 55 70\n");
+  }
+
+  /** Expects the last lines back with these counts, and no warning. */
+  private void assertCounts(List<Integer> counts, String... lines) throws IOException {
+    StringBuilder out = new StringBuilder();
+    for (int row = 0; row < counts.size(); row++) {
+      out.append(lines[lines.length - counts.size() + row] + "\t" + counts.get(row) + "\n");
+    }
+    assertEquals(new Result(0, out.toString(), ""), countTable(lines));
+  }
+
+  @Test
+  void findsColumnsByTheirNames() throws IOException {
+    for (String mark : List.of("\t", " ", ",", ";")) {
+      for (String table :
+          List.of(
+              "name|chrom|start|end\ng|7|56|58",
+              "track|chrom|start|end\ng|7|56|58",
+              "chr|pos1|pos2\n7|56|58",
+              "Stop|Begin|Chromosome\n58|56|7",
+              "id|start|end|contig\n3|56|58|7",
+              "thickStart|chrom|chromStart|chromEnd\n1|7|56|58",
+              "\"\"|\"chr\"|\"start\"|\"end\"\n\"3\"|7|56|58",
+              "note|chr|start|end\n\"a|\"\"b\"\"|c\"|7|56|58",
+              "#bin|chrom|strand|txStart|txEnd\n3|7|+|56|58")) {
+        assertCounts(List.of(2), table.replace("|", mark).split("\n", -1));
+      }
+    }
+    assertCounts(List.of(2, 1), ",chrom,start,end", "0,7,56,58", "1,3,11,12");
+    assertCounts(List.of(2), "\tchrom\tstart\tend", "0\t7\t56\t58");
+    assertCounts(List.of(2, 1), "a\tb\tchr\tstart\tend", "my gene\t\t7\t56\t58", "g\t1\t3\t11\t12");
+    assertCounts(List.of(2), "chrom,start,end,score", "7,56,58,100");
+  }
+
+  @Test
+  void eachHeaderHoldsForTheRowsBelowIt() throws IOException {
+    assertEquals(
+        new Result(0, "g 7 56 58\t2\n3 11 12\t1\n", ""),
+        countTable("name chr start end", "g 7 56 58", "chr start end", "3 11 12"));
+  }
+
+  @Test
+  void aHeaderInTheOrderOfBedLeavesTheRowsAsTheyAre() throws IOException {
+    assertCounts(List.of(2), "chrom\t\tstart\t\tend", "7\t56\t\t\t58");
+    assertCounts(List.of(2), "chrom,start,end", "7\t56\t58");
+    assertCounts(List.of(2), "group peak_from peak_to", "7 56 58 g 0 +");
+    assertCounts(List.of(2), "chr start end chr2 start2 end2", "7 56 58 3 11 12");
+    assertCounts(List.of(2), "chr\tstart\tend\tscore", "7\t56\t58\t90\t");
+    assertCounts(List.of(2), "#chrom start end", "7 56 58 90");
+    assertCounts(List.of(2), "# sorted by chrom, start, end", "7 56 58 90");
+  }
+
+  @Test
+  void oneFieldMoreThanTheHeaderIsARowName() throws IOException {
+    assertCounts(List.of(2, 1), "\"chr\" \"start\" \"end\"", "\"1\" 7 56 58", "\"2\" 3 11 12");
+    assertCounts(List.of(2), "\"chr\" \"start\" \"end\"", "\"geneA\" 7 56 58");
+    assertCounts(List.of(2), "name chr start end", "\"r1\" g 7 56 58");
+    assertCounts(List.of(2, 1), "chr,start,end,note", "\"1\",7,56,58,", "\"2\",3,11,12,x");
+    assertEquals("c 5 9\t1\n", count("c 5 9", "chr start end\nrow c 1 6").out);
+  }
+
+  @Test
+  void warnsOfRowNumbersThatCouldBeChromosomes() throws IOException {
+    Result result = countTable("chr start end", "9 7 56 58", "4 3 11 12");
+    assertEquals("9 7 56 58\t2\n4 3 11 12\t1\n", result.out);
+    assertTrue(result.err.endsWith("\"7\" from 56 to 58, not \"9\" from 7 to 56"), result.err);
+  }
+
+  @Test
+  void aCommentThatMayBeProseMovesNoColumn() throws IOException {
+    Result result = countTable("# columns: chrom start end", "7 56 58 90");
+    assertEquals("7 56 58 90\t2\n", result.out);
+    assertTrue(result.err.contains("a comment names other columns"), result.err);
+  }
+
+  @Test
+  void warnsOfARowThatLooksLikeAComment() throws IOException {
+    Result result = countTable("name,chr,start,end", "# a note", "#N/A,3,11,12", "g,7,56,58");
+    assertEquals("g,7,56,58\t2\n", result.out);
+    assertEquals(1, result.err.lines().count());
+    assertTrue(result.err.contains("line 3 fits the header, but is skipped"), result.err);
+  }
+
+  @Test
+  void theRowsMayShowThatTheyHaveNoNames() throws IOException {
+    assertCounts(List.of(2), "chrom start end", "7 56 58 name");
+    assertCounts(List.of(2, 1), "chrom start end", "7 56 58 90", "3 11 12 0");
+    assertCounts(List.of(2, 1), "chrom start end", "7 56 58 90", "7 61 62 90");
+  }
+
+  @Test
+  void refusesATableWithTwoReadings() throws IOException {
+    assertRefused(
+        count(A, "\nchrom start end\nchr1 5 9 30\nchr2 5 9 30"),
+        ":2: ambiguous table: its rows have one field more than its header; with row names the"
+            + " first is \"5\" from 9 to 30, but without them \"chr1\" from 5 to 9");
+    assertRefused(
+        count(A, "id chr start end txStart\ng c 1 2 3"),
+        ":1: ambiguous header: the start may be in the column \"start\" or \"txStart\"");
+    assertRefused(
+        count(A, "name chr start end\nr1 g 7 56 58"), "but without them \"g\" from 7 to 56");
+    assertRefused(count(A, "chr1 pos1 chr2 pos2\nc 1 d 2"), "column \"chr1\" or \"chr2\"");
+  }
+
+  @Test
+  void refusesARowThatDoesNotFitItsHeader() throws IOException {
+    String head = "name chr start end score\ng c 1 2 3\n";
+    assertRefused(count(A, head + "1 5 9 30"), ":3: expected the table's 5 fields, but found 4");
+    assertRefused(count(A, head + "gene 1 2 5 9 30"), "but found 6");
+    assertRefused(count(A, "name,chr,start,end\ng,c,1,200,1,500"), "but found 6");
+    assertRefused(count(A, "name,chr,start,end\ng,c,1"), ":2: end \"\" is not a whole number");
+    assertRefused(count(A, "name,chr,start,end\ng,,1,2"), ":2: the chromosome is missing");
+  }
+
+  @Test
+  void skipsATitleAndUnits() throws IOException {
+    assertCounts(List.of(2), "Peaks of run 12", "", "Exported 3 May,,", "chr,start,end", "7,56,58");
+    assertCounts(List.of(2), "Genes by chromosome, start and end", "chr start end", "7 56 58");
+    for (String units : List.of("\tbp\tbp", "\t-\t-", "name\t(bp)\t[bp]", "-\tbases\tbases")) {
+      assertCounts(List.of(2), "Peaks", "chr\tstart\tend", units, "7\t56\t58");
+    }
+    assertCounts(List.of(2), "id chr start end", "  bp bp", "g 7 56 58");
+  }
+
+  @Test
+  void noBadRowPassesForATitleOrUnits() throws IOException {
+    assertRefused(count(A, "c 9 5\nchr start end\n" + B), ":1: start 9 is after end 5");
+    assertRefused(count(A, "chr1 5 NA\nchr start end\n" + B), ":1: end \"NA\"");
+    assertRefused(count(A, "c NA NA\n" + B), ":1: start \"NA\"");
+    assertRefused(count(A, "chr start end\nc NA NA\n" + B), ":2: start \"NA\"");
+    assertRefused(count(A, "chr start end\n- kb kb\n" + B), ":2: start \"kb\"");
+    assertRefused(count(A, "chr start end\n" + B + "c bp bp"), ":6: start \"bp\"");
+    assertEquals("", countTable("Peaks", "7 56 58").out);
+  }
+
+  @Test
+  void theWidthShowsWhetherBioconductorsRowsAreClosed() throws IOException {
+    String head = "seqnames start end width strand";
+    assertCounts(List.of(1, 0, 0), head, "3 20 25 6 +", "3 21 25 5 +", "3 10 10 1 *");
+    assertCounts(List.of(1), head, "3 21 20 0 +");
+    assertCounts(List.of(0), head, "3 20 25 5 +");
+    assertCounts(List.of(1), head, "\"1\" 3 20 25 6 \"+\"");
+    assertCounts(List.of(1), head.replace(' ', ','), "3,20,119,100,+");
+    assertRefused(count(A, head + "\nc 20 25 9 +"), ":2: width 9 fits neither");
+    assertRefused(count(A, head + "\nc 0 25 26 +"), ":2: start is 0");
+  }
+
+  @Test
+  void warnsOnceOfRowsThatMayBeClosed() throws IOException {
+    for (String head : List.of("seqnames start end score", "chrom start end width")) {
+      Result result = countTable(head, "3 20 25 6", "3 19 25 7");
+      assertEquals("3 20 25 6\t0\n3 19 25 7\t1\n", result.out);
+      assertEquals(1, result.err.lines().count());
+      assertTrue(result.err.contains("1-based closed rows, but they are read as half-open"));
+    }
+  }
+
+  @Test
+  void namesTheChromosomesThatTheSecondFileLacks() throws IOException {
+    String warning = "warning: the second file has no rows on ";
+    assertEquals(
+        new Result(0, "7 56 58\t2\nTotal 56 58\t0\n", warning + "\"Total\""),
+        countTable("7 56 58", "Total 56 58"));
+    assertEquals(
+        warning + "\"a\", \"b\", \"c\", \"d\", \"e\" and others",
+        countTable("3aabcdefg".replaceAll("\\w", "$0 1 2\n")).err);
+  }
+
+  @Test
+  void aDashIsStandardInput() throws IOException {
+    String a = Files.writeString(folder.resolve("a.bed"), A).toString();
+    String b = Files.writeString(folder.resolve("b.bed"), B).toString();
+    InputStream original = System.in;
+    try {
+      System.setIn(new ByteArrayInputStream(A.getBytes(UTF_8)));
+      assertEquals(new Result(0, COUNTS, NO_X), run("-", b));
+      System.setIn(new ByteArrayInputStream(gzip(B.getBytes(UTF_8))));
+      assertEquals(new Result(0, COUNTS, NO_X), run(a, "-"));
+      System.setIn(new ByteArrayInputStream("c 9 5".getBytes(UTF_8)));
+      assertEquals(new Result(1, "", "standard input:1: start 9 is after end 5"), run(a, "-"));
+      assertEquals(
+          new Result(2, "", "only one of the two files can be standard input"), run("-", "-"));
+    } finally {
+      System.setIn(original);
+    }
+  }
+
   /** Returns the bgzip block that holds a text. That of the empty text is the end marker. */
   private static byte[] block(String text) throws IOException {
     byte[] member = gzip(text.getBytes(UTF_8));
@@ -384,7 +576,7 @@ class BedOverlapsTest {
   void readsBgzipWhereverItsBlocksEnd() throws IOException {
     for (int at = 0; at <= B.length(); at++) {
       assertEquals(
-          new Result(0, COUNTS, ""),
+          new Result(0, COUNTS, NO_X),
           countIn(block(B.substring(0, at)), block(""), block(B.substring(at)), block("")));
     }
   }
@@ -397,7 +589,7 @@ class BedOverlapsTest {
     crc.update(withHeaderFields(member, 30, fields), 0, 10 + fields.length);
     byte[] check = {(byte) crc.getValue(), (byte) (crc.getValue() >> 8)};
     assertEquals(
-        new Result(0, COUNTS, ""),
+        new Result(0, COUNTS, NO_X),
         countIn(withHeaderFields(member, 30, Bytes.concat(fields, check))));
   }
 
@@ -445,7 +637,8 @@ class BedOverlapsTest {
 
   @Test
   void warnsIfOnlyTheEndMarkerIsMissing() throws IOException {
-    String warning = "warning: %s: the bgzip end marker is missing, so the file may be cut short";
+    String warning =
+        "warning: %s: the bgzip end marker is missing, so the file may be cut short%n" + NO_X;
     assertEquals(
         new Result(0, COUNTS, warning.formatted(folder.resolve("b.bed"))), countIn(block(B)));
     assertEquals(
