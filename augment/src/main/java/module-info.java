@@ -13,6 +13,7 @@ module org.abtree.augment {
 
   exports org.abtree.augment.geometry;
   exports org.abtree.augment.interval;
+  exports org.abtree.augment.marker;
   exports org.abtree.augment.priority;
   exports org.abtree.augment.range;
   exports org.abtree.augment.rank;
@@ -29,6 +30,8 @@ module org.abtree.augment {
   opens org.abtree.augment.internal.serial to
       org.abtree.core;
   opens org.abtree.augment.interval to
+      org.abtree.core;
+  opens org.abtree.augment.marker to
       org.abtree.core;
   opens org.abtree.augment.priority to
       org.abtree.core;

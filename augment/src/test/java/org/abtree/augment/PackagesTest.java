@@ -35,7 +35,14 @@ class PackagesTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "..rank", "..summary", "..priority", "..interval", "..range", "..sweep", "..sequence")
+            "..rank",
+            "..summary",
+            "..priority",
+            "..interval",
+            "..range",
+            "..sweep",
+            "..sequence",
+            "..marker")
         .check(SOURCE);
   }
 

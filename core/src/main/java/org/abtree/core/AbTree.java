@@ -8,6 +8,7 @@ import static java.util.Objects.requireNonNull;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
@@ -546,8 +547,9 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
   /**
    * Adds all m items of {@code other} after the last one here, and leaves {@code other} as it is.
    * The two then share nodes as copies do. This takes O(log(n + m)) nodes and hook calls if they
-   * have equal comparators and balances and the very same annotations, and otherwise O(m) more; see
-   * also {@link Annotation#releasing}. If anything throws, nothing changes.
+   * have the same order, equal balances and the very same annotations, and otherwise O(m) more.
+   * Orders are the same if they are one object, both natural, or made of the very same functions;
+   * see also {@link Annotation#releasing}. If anything throws, nothing changes.
    *
    * @throws IllegalArgumentException if a key would be before the one it follows
    */
@@ -567,7 +569,7 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
    * @throws IllegalArgumentException if a key is before the one it follows
    */
   public void load(Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted) {
-    bulk().load(sorted);
+    bulk().load(sorted, false);
   }
 
   /**
@@ -582,9 +584,8 @@ public final class AbTree<K extends @Nullable Object, V extends @Nullable Object
   public void loadStored(
       Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted, ObjectInputStream in)
       throws IOException {
-    BulkWrites<K, V> bulk = bulk();
-    in.registerValidation(() -> StoredTree.reload(this), Integer.MAX_VALUE);
-    bulk.loadUnchecked(sorted);
+    checkNotInHook();
+    StoredTree.load(this, Lists.<Map.Entry<? extends K, ? extends V>>newArrayList(sorted), in);
   }
 
   /**

@@ -158,22 +158,22 @@ record BulkWrites<K extends @Nullable Object, V extends @Nullable Object>(
     AbTree<K, V> tail = other;
     if (other.failure != null || !tree.layout.adopt(other.layout)) {
       tail = new AbTree<>(tree.layout);
-      tail.load(other.iterator());
+      tail.bulk().load(other.iterator(), true);
     }
     tree.checkVersion(version);
     return tail;
   }
 
   /** Replaces all items. The iterator may read the tree, but not change it. */
-  void load(Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted) {
+  void load(Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted, boolean wereAdded) {
     int version = tree.version;
-    Node<K, V> loaded = new Loader<>(tree.layout).addEntries(sorted, true).finish();
+    Node<K, V> loaded = new Loader<>(tree.layout).addChecked(sorted, wereAdded).finish();
     tree.checkVersion(version);
     writer.load(loaded);
   }
 
   /** Replaces all items with ones that may not be complete yet, and so does not compare them. */
   void loadUnchecked(Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted) {
-    writer.loadAnyway(new Loader<>(tree.layout).addEntries(sorted, false).finish());
+    writer.loadAnyway(new Loader<>(tree.layout).addUnchecked(sorted).finish());
   }
 }

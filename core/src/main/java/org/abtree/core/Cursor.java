@@ -141,6 +141,14 @@ public final class Cursor<K extends @Nullable Object, V extends @Nullable Object
   }
 
   /**
+   * Returns the key's second part as {@link Node#packedSecond} does; otherwise like {@link #key}.
+   */
+  public long packedSecond() {
+    int index = index();
+    return leaf.packedSecond(index);
+  }
+
+  /**
    * Returns the value of the item.
    *
    * @throws NoSuchElementException if the cursor is off either end

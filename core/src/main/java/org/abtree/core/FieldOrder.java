@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -11,8 +12,8 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An order by fields, which orders exactly as the same chain of {@link java.util.Comparator} calls
- * does, and which a tree searches far faster.
+ * An order by fields, which orders exactly as the same chain of {@link Comparator} calls does, and
+ * which a tree searches far faster.
  *
  * <pre>{@code
  * var byScore = FieldOrder.comparingInt(Score::points).reversed().thenComparing(Score::player);
@@ -68,6 +69,12 @@ public final class FieldOrder<T extends @Nullable Object>
     return new FieldOrder<T>().<U>thenComparing(field);
   }
 
+  /** Returns the order of a field under a comparator. The field may be null if that allows it. */
+  public static <T extends @Nullable Object, U extends @Nullable Object> FieldOrder<T> comparing(
+      Function<? super T, ? extends U> field, Comparator<? super U> order) {
+    return new FieldOrder<T>().<U>thenComparing(field, order);
+  }
+
   /** Returns this order with its ties broken by an {@code int} field. */
   @Override
   public FieldOrder<T> thenComparingInt(ToIntFunction<? super T> field) {
@@ -93,9 +100,29 @@ public final class FieldOrder<T extends @Nullable Object>
     return then(OrderedField.Type.COMPARABLE, field);
   }
 
+  /**
+   * Returns this order with its ties broken by a field under a comparator. The field may be null if
+   * that allows it. It adds to the abbreviation if the comparator is the natural order, its
+   * reverse, a {@link PackedOrder} or an {@link AbbreviatedOrder}. Otherwise the abbreviation ends
+   * before it.
+   */
+  @Override
+  public <U extends @Nullable Object> FieldOrder<T> thenComparing(
+      Function<? super T, ? extends U> field, Comparator<? super U> order) {
+    requireNonNull(field, "field");
+    NaturalKeys natural = NaturalKeys.ifNatural(requireNonNull(order, "order"));
+    return natural != null
+        ? then(new OrderedField(OrderedField.Type.COMPARABLE, field, natural.isReversed()))
+        : then(OrderedField.Type.COMPARED, new OrderedField.Compared(field, order));
+  }
+
   private FieldOrder<T> then(OrderedField.Type type, Object function) {
+    return then(new OrderedField(type, requireNonNull(function, "field"), false));
+  }
+
+  private FieldOrder<T> then(OrderedField field) {
     OrderedField[] more = Arrays.copyOf(fields, fields.length + 1);
-    more[fields.length] = new OrderedField(type, requireNonNull(function, "field"), false);
+    more[fields.length] = field;
     return new FieldOrder<>(more);
   }
 
@@ -118,6 +145,11 @@ public final class FieldOrder<T extends @Nullable Object>
   @Override
   public long abbreviate(T key) {
     return OrderedField.word(fields, key);
+  }
+
+  /** Returns whether {@code other} is made of the very same functions; see {@link Sameness}. */
+  boolean isSame(FieldOrder<?> other) {
+    return Arrays.equals(fields, other.fields, (one, two) -> one.isSame(two) ? 0 : 1);
   }
 
   /** Returns whether {@code other} has equal functions, in the same order and directions. */

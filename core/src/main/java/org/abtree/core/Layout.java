@@ -105,7 +105,7 @@ final class Layout<K extends @Nullable Object, V extends @Nullable Object> {
   /** Returns whether nodes of another layout can stand among ours, and prepares for them if so. */
   boolean adopt(Layout<K, V> other) {
     boolean fits =
-        comparator.equals(other.comparator)
+        Sameness.holds(comparator, other.comparator)
             && balance.equals(other.balance)
             && annotations.length == other.annotations.length
             && IntStream.range(0, annotations.length)

@@ -29,13 +29,20 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
     return loader.finish();
   }
 
-  /** Adds entries and, if asked to, checks that no key is before the one it follows. */
-  Loader<K, V> addEntries(
-      Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted, boolean checksOrder) {
+  /**
+   * Adds entries, and checks that no key is before the one it follows. Objects go to the
+   * comparator, and not by their words, so that it can refuse one of a foreign class.
+   *
+   * @param wereAdded whether the entries come from a tree, which has accepted each of them before
+   */
+  Loader<K, V> addChecked(
+      Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted, boolean wereAdded) {
     while (sorted.hasNext()) {
       Map.Entry<? extends K, ? extends V> next = sorted.next();
       Item item = Item.of(layout.keys, next.getKey(), next.getValue());
-      if (checksOrder && isBeforeLast(item) && size > 0) {
+      if (size == 0) {
+        checkFirst(item, wereAdded || sorted.hasNext());
+      } else if (isBeforeLast(item)) {
         throw new IllegalArgumentException(
             "keys out of order: %s follows %s".formatted(keyOf(item), leaf.key(leaf.size - 1)));
       }
@@ -44,13 +51,51 @@ final class Loader<K extends @Nullable Object, V extends @Nullable Object> {
     return this;
   }
 
-  /** Objects go to the comparator, and not by their words, so that it can refuse even the first. */
-  private boolean isBeforeLast(Item item) {
-    if (layout.keys.objects == 0) {
-      return size > 0 && item.compareTo(leaf, leaf.size - 1) < 0;
+  /** A key with a null field cannot be compared with itself, and yet can be added beside others. */
+  private void checkFirst(Item item, boolean mayHaveNullField) {
+    try {
+      int unused =
+          layout.keys.objects == 0 ? 0 : layout.comparator.compare(keyOf(item), keyOf(item));
+    } catch (NullPointerException refusal) {
+      if (!mayHaveNullField || item.key() == null) {
+        throw refusal;
+      }
     }
-    K key = keyOf(item);
-    return layout.comparator.compare(key, size == 0 ? key : leaf.key(leaf.size - 1)) < 0;
+  }
+
+  private boolean isBeforeLast(Item item) {
+    int last = leaf.size - 1;
+    if (layout.keys.objects == 0) {
+      return item.compareTo(leaf, last) < 0;
+    }
+    try {
+      return layout.comparator.compare(keyOf(item), leaf.key(last)) < 0;
+    } catch (NullPointerException refusal) {
+      // Under a FieldOrder, words may have placed a key beside one with a null field.
+      if (!layout.keys.hasWord || item.word() <= leaf.word(last)) {
+        throw refusal;
+      }
+      return false;
+    }
+  }
+
+  /**
+   * Adds entries from a stream, which may be in a cycle and not have their fields yet. So it
+   * compares nothing, and a key whose words cannot be made gets none. The tree is loaded again
+   * later.
+   */
+  Loader<K, V> addUnchecked(Iterator<? extends Map.Entry<? extends K, ? extends V>> sorted) {
+    sorted.forEachRemaining(
+        next -> {
+          Item item;
+          try {
+            item = Item.of(layout.keys, next.getKey(), next.getValue());
+          } catch (RuntimeException incomplete) {
+            item = new Item(0, 0, next.getKey(), next.getValue());
+          }
+          add(item);
+        });
+    return this;
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // The item was made from a K.

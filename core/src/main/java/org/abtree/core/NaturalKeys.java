@@ -39,7 +39,11 @@ final class NaturalKeys extends Keys {
     if (order == ASCENDING.order || order == Ordering.natural()) {
       return ASCENDING;
     }
-    return order == DESCENDING.order ? DESCENDING : null;
+    return order == DESCENDING.order || order == Ordering.natural().reverse() ? DESCENDING : null;
+  }
+
+  boolean isReversed() {
+    return flip != 0;
   }
 
   private long word(Node<?, ?> node, Object key) {

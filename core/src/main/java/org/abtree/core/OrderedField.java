@@ -3,6 +3,7 @@ package org.abtree.core;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -17,7 +18,15 @@ record OrderedField(Type type, Object function, boolean isReversed) implements S
     INT,
     LONG,
     DOUBLE,
-    COMPARABLE
+    COMPARABLE,
+    COMPARED
+  }
+
+  /** The function of a field of the type {@code COMPARED}. */
+  record Compared(Function<?, ?> field, Comparator<?> order) implements Serializable {
+    Object of(Object key) {
+      return ((Function<Object, Object>) field).apply(key);
+    }
   }
 
   /** Ends the word of a key with a null field. Any 16 bits would do that few other words end in. */
@@ -31,9 +40,23 @@ record OrderedField(Type type, Object function, boolean isReversed) implements S
     return new OrderedField(type, function, !isReversed);
   }
 
+  boolean isSame(OrderedField other) {
+    if (function instanceof Compared own && other.function instanceof Compared others) {
+      return isReversed == other.isReversed
+          && Sameness.holds(own.field, others.field)
+          && Sameness.holds(own.order, others.order);
+    }
+    return type == other.type
+        && isReversed == other.isReversed
+        && Sameness.holds(function, other.function);
+  }
+
   int compare(@Nullable Object first, @Nullable Object second) {
     Object left = isReversed ? second : first;
     Object right = isReversed ? first : second;
+    if (function instanceof Compared own) {
+      return ((Comparator<Object>) own.order).compare(own.of(left), own.of(right));
+    }
     return type == Type.COMPARABLE
         ? object(left).compareTo(object(right))
         : Long.compare(number(left), number(right));
@@ -69,6 +92,16 @@ record OrderedField(Type type, Object function, boolean isReversed) implements S
         }
         width = widthOf(requireNonNull(value, "the first field is null"));
         bits = bitsOf(value, used);
+      } else if (field.function instanceof Compared own) {
+        Object value = own.of(key);
+        try {
+          bits = bitsOf(value, own.order, used);
+        } catch (NullPointerException refusal) {
+          if (value != null || i == 0) {
+            throw refusal;
+          }
+          return (word | NULL_MARK) ^ Long.MIN_VALUE;
+        }
       } else if (field.type == Type.INT) {
         width = Integer.SIZE;
         bits = field.number(key) << Integer.SIZE;
@@ -80,6 +113,15 @@ record OrderedField(Type type, Object function, boolean isReversed) implements S
       used += width;
     }
     return word ^ Long.MIN_VALUE;
+  }
+
+  private static long bitsOf(Object value, Comparator<?> order, int used) {
+    if (order instanceof PackedOrder<?> packed) {
+      return ofLong(((PackedOrder<Object>) packed).pack(value), used);
+    }
+    return order instanceof AbbreviatedOrder<?> abbreviated
+        ? ((AbbreviatedOrder<Object>) abbreviated).abbreviate(value)
+        : 0;
   }
 
   private static int widthOf(Object value) {

@@ -104,6 +104,13 @@ public final class PackedOrder<K> implements Comparator<K>, Serializable {
     return new PackedOrder<>(pack, unpack, !reversed);
   }
 
+  /** Returns whether {@code other} is made of the very same functions; see {@link Sameness}. */
+  boolean isSame(PackedOrder<?> other) {
+    return Sameness.holds(pack, other.pack)
+        && Sameness.holds(unpack, other.unpack)
+        && reversed == other.reversed;
+  }
+
   /** Returns whether {@code other} has equal functions and the same direction. */
   @Override
   public boolean equals(@Nullable Object other) {

@@ -31,7 +31,10 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
   private static final int FORMAT = 1;
   private static final int END_MARK = 0xAB7EEE0D;
 
+  /** The tree to write; or the one that was read, which is still empty, and its items. */
   private transient AbTree<K, V> tree;
+
+  private transient List<Map.Entry<K, V>> items = List.of();
 
   StoredTree(AbTree<K, V> tree) {
     this.tree = tree;
@@ -96,7 +99,7 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
     }
     AbTree<K, V> result = new AbTree<>(comparator, balance, annotations);
     // The list grows with the data that is there, whatever number the stream declares.
-    List<Map.Entry<K, V>> items = new ArrayList<>();
+    items = new ArrayList<>();
     for (int left = readCount(in); left > 0; left--) {
       Object key =
           comparator instanceof PairOrder
@@ -107,7 +110,6 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
     if (in.readInt() != END_MARK) {
       throw new InvalidObjectException("the items do not end where their count says");
     }
-    result.bulk().loadUnchecked(items.iterator());
     return result;
   }
 
@@ -130,16 +132,31 @@ final class StoredTree<K extends @Nullable Object, V extends @Nullable Object>
       throw new InvalidObjectException("a tree is stored only through its proxy");
     }
     Writer.share((AbTree<K, V>) stored.tree, target);
-    in.registerValidation(() -> reload(target), Integer.MAX_VALUE);
+    load(target, ((StoredTree<K, V>) stored).items, in);
   }
 
-  /** Checks the order of a tree and builds its states, once its stream has been read. */
-  static <K extends @Nullable Object, V extends @Nullable Object> void reload(AbTree<K, V> tree)
-      throws InvalidObjectException {
-    try {
-      tree.load(tree.iterator());
-    } catch (RuntimeException e) {
-      throw invalid(e.toString(), e);
-    }
+  /**
+   * Loads items at once, for the objects that look at the tree while they are read. When the stream
+   * has been read, and so all have their fields, it loads them again and checks their order.
+   */
+  static <K extends @Nullable Object, V extends @Nullable Object> void load(
+      AbTree<K, V> tree,
+      List<? extends Map.Entry<? extends K, ? extends V>> items,
+      ObjectInputStream in)
+      throws IOException {
+    int[] version = new int[1];
+    in.registerValidation(
+        () -> {
+          try {
+            // A packed key that was incomplete is only in the list, but a change is only in the
+            // tree.
+            tree.bulk().load(tree.version == version[0] ? items.iterator() : tree.iterator(), true);
+          } catch (RuntimeException e) {
+            throw invalid(e.toString(), e);
+          }
+        },
+        Integer.MAX_VALUE);
+    tree.bulk().loadUnchecked(items.iterator());
+    version[0] = tree.version;
   }
 }

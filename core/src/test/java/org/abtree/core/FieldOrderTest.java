@@ -65,6 +65,13 @@ class FieldOrderTest {
           List.of(LocalDate.MIN, LocalDate.EPOCH, ThaiBuddhistDate.from(LocalDate.EPOCH)),
           List.of(BigDecimal.ONE, new BigDecimal("1.0"), BigDecimal.TEN));
 
+  private static final List<Comparator<Comparable<Object>>> FIELD_COMPARATORS =
+      List.of(
+          Comparator.naturalOrder(),
+          Comparator.reverseOrder(),
+          Comparator.nullsFirst(Comparator.naturalOrder()),
+          Comparator.nullsLast(Comparator.comparing(String::valueOf)));
+
   private record Score(int points, String player) {}
 
   @Property(seed = "41", tries = 2000)
@@ -94,8 +101,15 @@ class FieldOrderTest {
           chain = i == 0 ? Comparator.comparingDouble(number) : chain.thenComparingDouble(number);
         }
         default -> {
-          ours = i == 0 ? FieldOrder.comparing(field) : ours.thenComparing(field);
-          chain = i == 0 ? Comparator.comparing(field) : chain.thenComparing(field);
+          int kind = random.nextInt(2 * FIELD_COMPARATORS.size());
+          if (kind < FIELD_COMPARATORS.size()) {
+            Comparator<Comparable<Object>> order = FIELD_COMPARATORS.get(kind);
+            ours = i == 0 ? FieldOrder.comparing(field, order) : ours.thenComparing(field, order);
+            chain = i == 0 ? Comparator.comparing(field, order) : chain.thenComparing(field, order);
+          } else {
+            ours = i == 0 ? FieldOrder.comparing(field) : ours.thenComparing(field);
+            chain = i == 0 ? Comparator.comparing(field) : chain.thenComparing(field);
+          }
         }
       }
       while (random.nextBoolean()) {

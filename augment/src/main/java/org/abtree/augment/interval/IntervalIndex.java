@@ -22,7 +22,9 @@ import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Spliterator;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -39,8 +41,11 @@ import org.abtree.augment.internal.overlap.Sieve;
 import org.abtree.augment.internal.pairs.Pairs;
 import org.abtree.augment.internal.serial.Matches;
 import org.abtree.augment.internal.serial.Stored;
+import org.abtree.augment.internal.view.ListSource;
+import org.abtree.augment.internal.view.RankList;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
+import org.abtree.core.Cursor;
 import org.abtree.core.Node;
 import org.abtree.core.Pair;
 import org.abtree.core.PairOrder;
@@ -146,6 +151,10 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
    * carries them. One that is reversed in this order is refused with an {@link
    * IllegalArgumentException}, and one whose endpoints are equal in it is empty unless it is
    * closed.
+   *
+   * <p>This cannot serve an order that disagrees with the natural one, such as its reverse, since
+   * Guava refuses to make a {@link Range} that is reversed in the natural order. Wrap such
+   * endpoints in a class whose natural order is the one you need.
    */
   public static <C extends Comparable<? super C>, V extends @Nullable Object>
       IntervalIndex<C, V> create(Comparator<? super C> order) {
@@ -231,6 +240,21 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
     return checkQuery(range) && tree.contains(order.key(range), value);
   }
 
+  /** Returns the values of the entries with exactly the same ends, in order, in O(log n + t). */
+  public List<V> get(Range<C> range) {
+    Matches<V> values = new Matches<>();
+    if (checkQuery(range)) {
+      int version = tree.version();
+      for (Cursor<Pair<Range<C>, Long>, V> cursor = tree.cursor(order.key(range), false);
+          cursor.hasItem() && order.compare(range, cursor.key().first()) == 0;
+          cursor.next()) {
+        values.append(cursor.value());
+      }
+      Callbacks.checkUnchanged(tree, version);
+    }
+    return values;
+  }
+
   /**
    * Removes the entries that overlap the query, and counts them, in the less of O((1 + t) log n)
    * and O(n).
@@ -272,6 +296,11 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
     return list(overlap(query));
   }
 
+  /** Returns the first entry that {@link #overlapping} would, in O(log n). */
+  public Optional<Entry<C, V>> firstOverlapping(Range<C> query) {
+    return Optional.ofNullable(overlap(query).<Entry<C, V>>first(this::entry));
+  }
+
   /**
    * Returns what {@link #overlapping} does as a lazy stream, whose first k entries take O((1 + k)
    * log n). It sees the index as it is when the stream starts, and fails fast from then on.
@@ -304,7 +333,7 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
 
   /** Returns whether any entry shares a point with the query, in O(log n). */
   public boolean overlaps(Range<C> query) {
-    return overlap(query).any();
+    return overlap(query).first((leaf, index) -> true) != null;
   }
 
   /** Returns the entries that contain {@code point}, in O(log n + t). */
@@ -336,6 +365,38 @@ public final class IntervalIndex<C extends Comparable<? super C>, V extends @Nul
     Range<C> from = Range.atLeast(requireNonNull(point, "the point is null"));
     checkQuery(from);
     return RangeQuery.rank(tree, order, from);
+  }
+
+  /**
+   * Returns the least range that encloses all entries, in O(log n).
+   *
+   * @throws NoSuchElementException if there are none
+   * @throws IllegalArgumentException if the index has a comparator, and that range would be
+   *     reversed in the natural order
+   */
+  public Range<C> span() {
+    Coordinates.checkSpan(size());
+    return Callbacks.unchanged(tree, tree.version(), () -> order.span(tree.root()));
+  }
+
+  /**
+   * Returns a live list of the entries in order. Its {@code get} and {@code remove} by index take
+   * O(log n), as does the {@code clear} of a sublist. Its iterators start anywhere, go both ways in
+   * O(1) amortized a step, and can remove. It cannot add or set. Iterators and sublists fail fast.
+   */
+  public List<Entry<C, V>> asList() {
+    return new RankList<>(
+        new ListSource<Pair<Range<C>, Long>, V, Entry<C, V>>(tree) {
+          @Override
+          protected Entry<C, V> read(Node<Pair<Range<C>, Long>, V> leaf, int index) {
+            return new Entry<>(leaf.key(index).first(), leaf.value(index));
+          }
+
+          @Override
+          protected void remove(RankSet ranks) {
+            ranks.removeFrom(tree, true);
+          }
+        });
   }
 
   /**

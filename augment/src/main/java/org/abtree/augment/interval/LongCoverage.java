@@ -167,6 +167,12 @@ public final class LongCoverage implements Serializable {
     return depths.maxDepth(start, end);
   }
 
+  /** Returns the least depth in [start, end), or 0 if that is empty. */
+  public long minDepth(long start, long end) {
+    checkBounds(start, end);
+    return depths.minDepth(start, end);
+  }
+
   /**
    * Returns the leftmost point in [start, end) that has the greatest depth there. That is {@code
    * start} if nothing in the window is covered.

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Range;
 import com.google.common.math.LongMath;
 import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
@@ -20,6 +21,8 @@ import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.Spliterator;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
@@ -35,6 +38,8 @@ import org.abtree.augment.internal.overlap.Sieve;
 import org.abtree.augment.internal.pairs.LongPairs;
 import org.abtree.augment.internal.pairs.Pairs;
 import org.abtree.augment.internal.serial.Stored;
+import org.abtree.augment.internal.view.ListSource;
+import org.abtree.augment.internal.view.RankList;
 import org.abtree.augment.rank.LongOrderStatisticTree;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
@@ -248,6 +253,12 @@ public final class LongIntervalIndex<V extends @Nullable Object>
     return tree.contains(new Pair<>(start, end), value);
   }
 
+  /** Returns the values of the entries with exactly these ends, in order, in O(log n + t). */
+  public List<V> get(long start, long end) {
+    Coordinates.checkBounds(start, end);
+    return LongPairs.valuesAt(tree, start, end);
+  }
+
   /**
    * Removes the entries that overlap the query, and counts them, in the less of O((1 + t) log n)
    * and O(n).
@@ -294,6 +305,12 @@ public final class LongIntervalIndex<V extends @Nullable Object>
   /** Returns the entries that share a point with the query, in O(log n + t). */
   public List<Entry<V>> overlapping(long start, long end) {
     return hasPoints(start, end) ? spanning(last(end), reaching(start)) : List.of();
+  }
+
+  /** Returns the first entry that {@link #overlapping} would, in O(log n). */
+  public Optional<Entry<V>> firstOverlapping(long start, long end) {
+    return Optional.ofNullable(
+        hasPoints(start, end) ? LongOverlaps.first(tree.root(), last(end), reaching(start)) : null);
   }
 
   /**
@@ -471,6 +488,46 @@ public final class LongIntervalIndex<V extends @Nullable Object>
   /** Returns the number of entries that start before {@code start}, in O(log n). */
   public int rank(long start) {
     return tree.packedRank(start, false);
+  }
+
+  /** Returns the number of entries before any with these ends, present or not, in O(log n). */
+  public int rank(long start, long end) {
+    Coordinates.checkBounds(start, end);
+    return LongPairs.rank(tree, start, end);
+  }
+
+  /**
+   * Returns the least range that encloses all entries, in O(log n). It is closed if they are, and
+   * otherwise closed-open.
+   *
+   * @throws NoSuchElementException if there are none
+   */
+  public Range<Long> span() {
+    Coordinates.checkSpan(size());
+    long start = tree.root().packedKey(0);
+    long end = LongOverlaps.latestEnd(tree.root(), Long.MAX_VALUE);
+    return closed ? Range.closed(start, end) : Range.closedOpen(start, end);
+  }
+
+  /**
+   * Returns a live list of the entries in order. Its {@code get} and {@code remove} by index take
+   * O(log n), as does the {@code clear} of a sublist. Its iterators start anywhere, go both ways in
+   * O(1) amortized a step, and can remove. It cannot add or set. Iterators and sublists fail fast.
+   * With {@linkplain #withFastCounts fast counts}, a removal takes O(log n) for each entry.
+   */
+  public List<Entry<V>> asList() {
+    return new RankList<>(
+        new ListSource<Pair<Long, Long>, V, Entry<V>>(tree) {
+          @Override
+          protected Entry<V> read(Node<Pair<Long, Long>, V> leaf, int index) {
+            return new Entry<>(leaf.packedKey(index), leaf.packedSecond(index), leaf.value(index));
+          }
+
+          @Override
+          protected void remove(RankSet ranks) {
+            LongIntervalIndex.this.remove(ranks);
+          }
+        });
   }
 
   /**

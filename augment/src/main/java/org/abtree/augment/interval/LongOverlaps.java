@@ -164,19 +164,41 @@ final class LongOverlaps {
     Node<Pair<Long, Long>, V> node = root;
     while (!node.isLeaf()) {
       int child = LongOverlaps.<V>ends().of(node).firstReaching(minEnd);
-      if (child == node.size() || node.packedKey(child) > maxStart) {
+      if (!startsBy(node, child, maxStart)) {
         return false;
       }
-      if (child + 1 < node.size() && node.packedKey(child + 1) <= maxStart) {
+      if (startsBy(node, child + 1, maxStart)) {
         return true;
       }
       node = node.child(child);
     }
-    int index = LongOverlaps.<V>ends().firstCandidate(node, minEnd);
-    while (index < node.size() && node.packedSecond(index) < minEnd) {
+    return startsBy(node, firstReaching(node, minEnd), maxStart);
+  }
+
+  /** Returns the first match, or null, in O(log n). That is the first to end in time, if any. */
+  static <V extends @Nullable Object> @Nullable Entry<V> first(
+      Node<Pair<Long, Long>, V> root, long maxStart, long minEnd) {
+    Node<Pair<Long, Long>, V> node = root;
+    while (!node.isLeaf()) {
+      int child = LongOverlaps.<V>ends().of(node).firstReaching(minEnd);
+      if (!startsBy(node, child, maxStart)) {
+        return null;
+      }
+      node = node.child(child);
+    }
+    int index = firstReaching(node, minEnd);
+    return startsBy(node, index, maxStart)
+        ? new Entry<>(node.packedKey(index), node.packedSecond(index), node.value(index))
+        : null;
+  }
+
+  private static <V extends @Nullable Object> int firstReaching(
+      Node<Pair<Long, Long>, V> leaf, long minEnd) {
+    int index = LongOverlaps.<V>ends().firstCandidate(leaf, minEnd);
+    while (index < leaf.size() && leaf.packedSecond(index) < minEnd) {
       index++;
     }
-    return index < node.size() && node.packedKey(index) <= maxStart;
+    return index;
   }
 
   /**

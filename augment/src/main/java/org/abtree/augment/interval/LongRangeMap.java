@@ -7,6 +7,7 @@ import static org.abtree.augment.internal.check.Coordinates.checkBounds;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Range;
 import com.google.gson.annotations.JsonAdapter;
 import java.io.IOException;
 import java.io.ObjectInputStream;
@@ -17,6 +18,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Spliterator;
 import java.util.function.BiFunction;
@@ -28,9 +30,12 @@ import org.abtree.augment.internal.pairs.LongPairs;
 import org.abtree.augment.internal.pairs.LongPairs.Found;
 import org.abtree.augment.internal.pairs.Pairs;
 import org.abtree.augment.internal.serial.Stored;
+import org.abtree.augment.internal.view.ListSource;
+import org.abtree.augment.internal.view.RankList;
 import org.abtree.augment.interval.LongIntervalIndex.Entry;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
+import org.abtree.core.Node;
 import org.abtree.core.Pair;
 import org.abtree.core.internal.GsonRefusal;
 import org.abtree.core.internal.JacksonRefusal;
@@ -168,6 +173,54 @@ public final class LongRangeMap<V> implements Iterable<Entry<V>>, Serializable {
   public @Nullable V get(long point) {
     Found<V> range = LongPairs.floor(tree, point, true);
     return range != null && point < range.end() ? range.value() : null;
+  }
+
+  /** Returns the whole range that contains {@code point}, with its value, or null if none does. */
+  public @Nullable Entry<V> getEntry(long point) {
+    Found<V> range = LongPairs.floor(tree, point, true);
+    return range != null && point < range.end()
+        ? new Entry<>(range.start(), range.end(), range.value())
+        : null;
+  }
+
+  /** Returns the number of ranges that lie wholly before {@code point}. */
+  public int rangeRank(long point) {
+    return DisjointRanges.rank(tree, point);
+  }
+
+  /**
+   * Returns the least closed-open range that encloses all ranges.
+   *
+   * @throws NoSuchElementException if there are none
+   */
+  public Range<Long> span() {
+    return DisjointRanges.span(tree);
+  }
+
+  /**
+   * Visits in order the t gaps in [start, end), in O(log n + t) and a step for each range there. A
+   * gap is a longest stretch without a value. Those at the edges are cut to the window.
+   *
+   * @throws java.util.ConcurrentModificationException if the visitor changes this map
+   */
+  public void forEachGap(long start, long end, LongRangeSet.Visitor visitor) {
+    checkBounds(start, end);
+    DisjointRanges.forEachGap(tree, start, end, requireNonNull(visitor, "visitor")::accept);
+  }
+
+  /**
+   * Returns a live list of the ranges in order. Its {@code get} and {@code remove} by index take
+   * O(log n), as does the {@code clear} of a sublist. Its iterators start anywhere, go both ways in
+   * O(1) amortized a step, and can remove. It cannot add or set. Iterators and sublists fail fast.
+   */
+  public List<Entry<V>> asList() {
+    return new RankList<>(
+        new ListSource<Pair<Long, Long>, V, Entry<V>>(tree) {
+          @Override
+          protected Entry<V> read(Node<Pair<Long, Long>, V> leaf, int index) {
+            return new Entry<>(leaf.packedKey(index), leaf.packedSecond(index), leaf.value(index));
+          }
+        });
   }
 
   /**

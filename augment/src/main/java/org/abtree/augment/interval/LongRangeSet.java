@@ -15,13 +15,14 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.StringJoiner;
 import org.abtree.augment.internal.bulk.Batches;
-import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.augment.internal.check.Coordinates;
 import org.abtree.augment.internal.disjoint.DisjointRanges;
 import org.abtree.augment.internal.disjoint.Lengths;
@@ -30,6 +31,8 @@ import org.abtree.augment.internal.pairs.LongPairs;
 import org.abtree.augment.internal.pairs.LongPairs.Found;
 import org.abtree.augment.internal.pairs.Pairs;
 import org.abtree.augment.internal.serial.Stored;
+import org.abtree.augment.internal.view.ListSource;
+import org.abtree.augment.internal.view.RankList;
 import org.abtree.core.AbTree;
 import org.abtree.core.Balance;
 import org.abtree.core.Node;
@@ -135,6 +138,55 @@ public final class LongRangeSet implements Serializable {
     return index >= 0 && point < node.packedSecond(index);
   }
 
+  /** Returns the closed-open range that contains {@code point}, or null if that is no member. */
+  public @Nullable Range<Long> rangeContaining(long point) {
+    Found<?> range = LongPairs.floor(tree, point, true);
+    return range != null && point < range.end()
+        ? Range.closedOpen(range.start(), range.end())
+        : null;
+  }
+
+  /** Returns the greatest member that is at most {@code point}. */
+  public OptionalLong floor(long point) {
+    Found<?> range = LongPairs.floor(tree, point, true);
+    return range == null ? OptionalLong.empty() : OptionalLong.of(Math.min(point, range.end() - 1));
+  }
+
+  /** Returns the least member that is at least {@code point}. */
+  public OptionalLong ceiling(long point) {
+    return DisjointRanges.ceiling(tree, point);
+  }
+
+  /** Returns the number of ranges that lie wholly before {@code point}. */
+  public int rangeRank(long point) {
+    return DisjointRanges.rank(tree, point);
+  }
+
+  /**
+   * Returns the least closed-open range that encloses all ranges.
+   *
+   * @throws NoSuchElementException if there are none
+   */
+  public Range<Long> span() {
+    return DisjointRanges.span(tree);
+  }
+
+  /**
+   * Returns a live list of the closed-open ranges in order. Its {@code get} and {@code remove} by
+   * index take O(log n), as does the {@code clear} of a sublist. Its iterators start anywhere, go
+   * both ways in O(1) amortized a step, and can remove. It cannot add or set. Iterators and
+   * sublists fail fast.
+   */
+  public List<Range<Long>> asList() {
+    return new RankList<>(
+        new ListSource<Pair<Long, Long>, @Nullable Void, Range<Long>>(tree) {
+          @Override
+          protected Range<Long> read(Node<Pair<Long, Long>, @Nullable Void> leaf, int index) {
+            return Range.closedOpen(leaf.packedKey(index), leaf.packedSecond(index));
+          }
+        });
+  }
+
   /** Returns whether all points of [start, end) are members, which is so if it has none. */
   public boolean encloses(long start, long end) {
     checkBounds(start, end);
@@ -192,6 +244,20 @@ public final class LongRangeSet implements Serializable {
   }
 
   /**
+   * Returns the greatest p for which no point of [p, p + length) is a member, and p + length ≤
+   * {@code to}. The result is empty only if p would be less than {@link Long#MIN_VALUE}.
+   *
+   * @throws IllegalArgumentException unless {@code length} is positive
+   */
+  public OptionalLong lastGap(long to, long length) {
+    checkArgument(length > 0, "the length %s of a gap is not positive", length);
+    long end = Lengths.INSTANCE.lastGapEnd(tree.root(), to, length);
+    return Lengths.fits(Long.MIN_VALUE, end, length)
+        ? OptionalLong.of(end - length)
+        : OptionalLong.empty();
+  }
+
+  /**
    * Visits in order the t ranges in [start, end), in O(log n + t). Those at the edges are cut to
    * the window.
    *
@@ -207,50 +273,85 @@ public final class LongRangeSet implements Serializable {
         (from, to, none) -> visitor.accept(Math.max(from, start), Math.min(to, end)));
   }
 
-  /** Is {@link #forEachRange} for the gaps: the longest stretches without a member. */
+  /**
+   * Visits in order the t gaps in [start, end), in O(log n + t). A gap is a longest stretch without
+   * a member. Those at the edges are cut to the window.
+   *
+   * @throws java.util.ConcurrentModificationException if the visitor changes this set
+   */
   public void forEachGap(long start, long end, Visitor visitor) {
-    requireNonNull(visitor, "visitor");
-    int version = tree.version();
-    long[] reached = {start};
-    Visitor afterGap =
-        (from, to) -> {
-          if (reached[0] < from) {
-            visitor.accept(reached[0], from);
-            Callbacks.checkUnchanged(tree, version);
-          }
-          reached[0] = to;
-        };
-    forEachRange(start, end, afterGap);
-    afterGap.accept(end, end);
+    checkBounds(start, end);
+    DisjointRanges.forEachGap(tree, start, end, requireNonNull(visitor, "visitor")::accept);
   }
 
   /**
-   * Adds the members of a set of m ranges, and returns whether any was new. Like the other two
-   * calls between sets, this takes the less of O(n + m) and O(m log n).
+   * Adds the members of another set, and returns whether any was new. If one set has m ranges and
+   * the other n ≥ m, this takes the less of O(n + m) and O(m log n), whichever is the smaller.
    */
   public boolean addAll(LongRangeSet other) {
+    if (isFarSmallerThan(other)) {
+      LongRangeSet union = other.copy();
+      union.addAll(this);
+      return become(union);
+    }
     return combine(
         other, (own, others) -> own || others, () -> other.copy().forEachRange(this::add));
   }
 
-  /** Removes the members of another set, and returns whether any was here. */
+  /**
+   * Removes the members of another set, and returns whether any was here. This costs what {@link
+   * #addAll} does, plus a step for each range of the result if this set is the smaller.
+   */
   public boolean removeAll(LongRangeSet other) {
+    if (isFarSmallerThan(other)) {
+      List<Map.Entry<Pair<Long, Long>, @Nullable Void>> rest = new ArrayList<>();
+      forEachRange(
+          (start, end) ->
+              other.forEachGap(start, end, (from, to) -> rest.add(Pairs.item(from, to, null))));
+      LongRangeSet difference = copy();
+      difference.tree.load(rest.iterator());
+      return become(difference);
+    }
     return combine(
         other, (own, others) -> own && !others, () -> other.copy().forEachRange(this::remove));
   }
 
-  /** Removes all but the members of another set, and returns whether that were any. */
+  /**
+   * Removes all but the members of another set, and returns whether that were any. This costs what
+   * {@link #addAll} does.
+   */
   public boolean retainAll(LongRangeSet other) {
+    if (isFarSmallerThan(other)) {
+      LongRangeSet intersection = other.copy();
+      intersection.retainAll(this);
+      return become(intersection);
+    }
     return combine(
         other,
         (own, others) -> own && others,
         () -> other.copy().forEachGap(Long.MIN_VALUE, Long.MAX_VALUE, this::remove));
   }
 
+  /** Each of our ranges or gaps takes one update of the other set, and adds at most one range. */
+  private boolean isFarSmallerThan(LongRangeSet other) {
+    long updates = rangeCount() + 1L;
+    return rangeCount() < other.rangeCount()
+        && Batches.isSmall(updates, other.rangeCount())
+        && updates + 2 <= Integer.MAX_VALUE - other.rangeCount();
+  }
+
+  /** Takes over the nodes of a result in O(1), and returns whether that changed the members. */
+  private boolean become(LongRangeSet result) {
+    if (equals(result)) {
+      return false;
+    }
+    tree.clear();
+    tree.append(result.tree);
+    return true;
+  }
+
   private boolean combine(LongRangeSet other, RangeMerge.Rule rule, Runnable oneByOne) {
-    // Each of the other's ranges or gaps makes at most one more range here.
-    long updates = other.rangeCount() + 1L;
-    if (!Batches.isSmall(updates, rangeCount()) || updates + 2 > Integer.MAX_VALUE - rangeCount()) {
+    if (!other.isFarSmallerThan(this)) {
       return RangeMerge.into(tree, other.tree, rule);
     }
     int version = tree.version();

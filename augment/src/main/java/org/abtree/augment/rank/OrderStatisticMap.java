@@ -116,6 +116,16 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
   }
 
   /**
+   * Returns a live list of the entries, which are immutable. {@code get}, {@code indexOf}, {@code
+   * remove} and the {@code clear} of a sublist take O(log n). Its iterators start anywhere, go both
+   * ways in O(1) amortized a step, and can remove. It cannot add or set. Iterators and sublists
+   * fail fast when a key comes or goes.
+   */
+  public List<Map.Entry<K, V>> asList() {
+    return view.asList();
+  }
+
+  /**
    * Returns an independent map with the same entries, in O(1). The copy of a view has its bounds
    * and direction, and keeps the entries outside them from being collected.
    */
@@ -134,12 +144,13 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
 
   /**
    * Puts all entries or, on a failure, none; see the package page. Another map of this class in the
-   * same order, whose keys all come after those here or all before, is joined on in O(log n).
+   * same order, whose keys all come after those here or all before, is joined on in O(log n). One
+   * that is far larger than this map takes O(log m) for each entry here.
    */
   @Override
   public void putAll(Map<? extends K, ? extends V> entries) {
     if (!(entries instanceof OrderStatisticMap<?, ?> other
-        && SameOrder.tryJoin(view, other.view))) {
+        && SameOrder.tryAddAll(view, other.view, (own, others) -> others))) {
       super.putAll(entries);
     }
   }
@@ -148,6 +159,11 @@ public final class OrderStatisticMap<K extends @Nullable Object, V extends @Null
   @Override
   public OrderStatisticMap<K, V> descendingMap() {
     return new OrderStatisticMap<>(view.reversed());
+  }
+
+  /** Returns {@link #descendingMap}, under the name that Java 21 gives it. */
+  public OrderStatisticMap<K, V> reversed() {
+    return descendingMap();
   }
 
   /**

@@ -239,7 +239,8 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
    * Adds all m elements or, if one is refused, none. This takes O(m log(n + m)), and O(m) if they
    * are sorted, not far fewer than n and not all present. Of a multiset, m counts the distinct
    * elements. Another one of this class in the same order, whose elements all come after those here
-   * or all before, is joined on in O(log n).
+   * or all before, is joined on in O(log n). One that is far larger than this multiset takes O(n
+   * log m).
    */
   @Override
   public boolean addAll(Collection<? extends E> elements) {
@@ -248,7 +249,7 @@ public final class OrderStatisticMultiset<E extends @Nullable Object> extends Ab
 
   private boolean addEach(Iterable<? extends E> elements) {
     if (elements instanceof OrderStatisticMultiset<?> other
-        && SameOrder.tryJoin(view, other.view)) {
+        && SameOrder.tryAddAll(view, other.view, OrderStatisticMultiset::sum)) {
       return true;
     }
     List<Map.Entry<E, Integer>> items = new ArrayList<>();

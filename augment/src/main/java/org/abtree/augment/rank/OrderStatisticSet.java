@@ -116,10 +116,11 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
   /**
    * Returns the elements as an unmodifiable list that follows the changes of this set; {@code
    * copy().asList()} does not. Its {@code get}, {@code indexOf} and {@code contains} take O(log n),
-   * as does a step of a list iterator. Iterators and sublists fail fast when the set changes.
+   * and a step of an iterator O(1) amortized. Iterators and sublists fail fast when the set
+   * changes.
    */
   public List<E> asList() {
-    return RankList.of(keys);
+    return keys.asList();
   }
 
   /**
@@ -158,12 +159,12 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
    * Adds all m elements or, if one is refused, none, and returns whether any was new. This takes
    * O(m log(n + m)), and O(m) if they are sorted, not far fewer than n and not all present. Another
    * set of this class in the same order, whose elements all come after those here or all before, is
-   * joined on in O(log n).
+   * joined on in O(log n). One that is far larger than this set takes O(n log m).
    */
   @Override
   public boolean addAll(Collection<? extends E> elements) {
     if (elements instanceof OrderStatisticSet<?> other
-        && SameOrder.tryJoin(keys.view(), other.keys.view())) {
+        && SameOrder.tryAddAll(keys.view(), other.keys.view(), (own, others) -> null)) {
       return true;
     }
     List<Map.Entry<E, @Nullable Void>> items = new ArrayList<>();
@@ -204,6 +205,11 @@ public final class OrderStatisticSet<E extends @Nullable Object> extends Forward
   @Override
   public OrderStatisticSet<E> descendingSet() {
     return new OrderStatisticSet<>(keys.view().reversed());
+  }
+
+  /** Returns {@link #descendingSet}, under the name that Java 21 gives it. */
+  public OrderStatisticSet<E> reversed() {
+    return descendingSet();
   }
 
   /**

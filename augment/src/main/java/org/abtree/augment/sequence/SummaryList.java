@@ -1,8 +1,6 @@
 package org.abtree.augment.sequence;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.google.common.collect.Interner;
-import com.google.common.collect.Interners;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -14,6 +12,7 @@ import org.abtree.augment.internal.bulk.RankSet;
 import org.abtree.augment.internal.fold.Folds;
 import org.abtree.augment.internal.fold.PrefixSearch;
 import org.abtree.augment.internal.fold.RangeFolds;
+import org.abtree.augment.internal.fold.SharedFolds;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.view.Span;
 import org.abtree.core.AbTree;
@@ -35,9 +34,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>As a list it follows {@link TreeList}: in nulls, bulk calls, threads, serialization and costs.
  * A cost counts each call of the summary as O(1). {@code addAll} takes O(log n) for a list of this
- * class with an equal summary, and otherwise O(m + log n). Summaries are combined in the order of
- * the list, and are given null for a key. That of an element must not change while the element is
- * in the list; set it again after changing it.
+ * class with the same summary, and otherwise O(m + log n). Two summaries are the same if they are
+ * one object, or if a factory of {@link Summary} has made them of the very same arguments.
+ * Summaries are combined in the order of the list, and are given null for a key. That of an element
+ * must not change while the element is in the list; set it again after changing it.
  *
  * <p><b>Failure.</b> If the summary throws in an update, the exception reaches the caller, the
  * elements are as before, and all summaries are computed anew, in O(n). If that throws too, the
@@ -56,11 +56,6 @@ import org.jspecify.annotations.Nullable;
 public final class SummaryList<E extends @Nullable Object, S extends @Nullable Object>
     extends TreeBackedList<E> implements Serializable {
   private static final long serialVersionUID = 1;
-
-  /**
-   * Trees can be joined only if they have the very same annotation, so equal summaries share one.
-   */
-  private static final Interner<Folds<?, ?, ?>> ANNOTATIONS = Interners.newWeakInterner();
 
   private transient Folds<@Nullable Void, E, S> folds;
 
@@ -82,10 +77,9 @@ public final class SummaryList<E extends @Nullable Object, S extends @Nullable O
     return create(summary, Folds.BALANCE);
   }
 
-  @SuppressWarnings("unchecked") // An equal summary takes and gives the same types.
   static <E extends @Nullable Object, S extends @Nullable Object> SummaryList<E, S> create(
       Summary<? super @Nullable Void, ? super E, S> summary, Balance balance) {
-    var folds = (Folds<@Nullable Void, E, S>) ANNOTATIONS.intern(Folds.of(summary));
+    Folds<@Nullable Void, E, S> folds = SharedFolds.intern(Folds.<@Nullable Void, E, S>of(summary));
     return new SummaryList<>(AbTree.sequence(balance, List.of(folds.annotation())), folds);
   }
 
@@ -124,7 +118,6 @@ public final class SummaryList<E extends @Nullable Object, S extends @Nullable O
   @Override
   protected void removeRange(int from, int to) {
     RankSet.remove(tree, from, to, folds.mayFailToRemove() || hasLostFolds());
-    modCount += from < to ? 1 : 0;
   }
 
   /** Each update then calls the summary for all elements that it leaves. */

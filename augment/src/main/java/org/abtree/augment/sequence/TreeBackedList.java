@@ -1,7 +1,6 @@
 package org.abtree.augment.sequence;
 
 import static java.util.Objects.checkFromToIndex;
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Maps;
@@ -23,14 +22,13 @@ import org.abtree.augment.internal.bulk.Batches;
 import org.abtree.augment.internal.bulk.RankSet;
 import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.augment.internal.serial.Stored;
-import org.abtree.augment.internal.view.Span;
-import org.abtree.augment.internal.view.Splitter;
-import org.abtree.augment.internal.view.Walk;
+import org.abtree.augment.internal.view.ListSource;
+import org.abtree.augment.internal.view.RankList;
 import org.abtree.core.AbTree;
-import org.abtree.core.Cursor;
+import org.abtree.core.Node;
 import org.jspecify.annotations.Nullable;
 
-/** The list of the values of a sequence: all that the two public lists have in common. */
+/** The list of the values of a sequence: all that the public lists have in common. */
 @SuppressWarnings("NullAway") // Null is the one Void.
 abstract class TreeBackedList<E extends @Nullable Object> extends AbstractList<E> {
   /** So few elements come faster one by one than by cutting and joining trees. */
@@ -71,26 +69,21 @@ abstract class TreeBackedList<E extends @Nullable Object> extends AbstractList<E
   @Override
   public void add(int index, E element) {
     tree.insertAt(index, null, element);
-    modCount++;
   }
 
   @Override
   public E remove(int index) {
-    E element = tree.removeAt(index).getValue();
-    modCount++;
-    return element;
+    return tree.removeAt(index).getValue();
   }
 
   @Override
   protected void removeRange(int from, int to) {
     tree.removeRange(from, to);
-    modCount += from < to ? 1 : 0;
   }
 
   @Override
   public void clear() {
     tree.clear();
-    modCount++;
   }
 
   @Override
@@ -99,19 +92,33 @@ abstract class TreeBackedList<E extends @Nullable Object> extends AbstractList<E
   }
 
   @Override
-  @SuppressWarnings("unchecked") // The other list is only read, and has Es.
   public boolean addAll(int index, Collection<? extends E> elements) {
     checkFromToIndex(index, index, size());
     if (elements.isEmpty()) {
       return false;
     }
-    if (elements instanceof TreeBackedList<?> other && other.size() > FEW) {
-      splice(index, ((TreeBackedList<E>) other).tree.copy());
+    int version = tree.version();
+    AbTree<@Nullable Void, E> middle = elements.size() > FEW ? treeOf(elements) : null;
+    Callbacks.checkUnchanged(tree, version);
+    if (middle != null) {
+      splice(index, middle);
     } else {
       insert(index, new ArrayList<>(elements));
     }
-    modCount++;
     return true;
+  }
+
+  /** Returns a tree of the elements in O(log n), if they are a list of ours or a part of one. */
+  @SuppressWarnings("unchecked") // It is a copy, and has Es.
+  private @Nullable AbTree<@Nullable Void, E> treeOf(Collection<? extends E> elements) {
+    if (elements instanceof TreeBackedList<?> other) {
+      return (AbTree<@Nullable Void, E>) other.tree.copy();
+    }
+    if (elements instanceof RankList<?, ?, ?> part
+        && part.source instanceof TreeBackedList<?>.Elements) {
+      return (AbTree<@Nullable Void, E>) part.span().cutFrom(part.source.tree);
+    }
+    return null;
   }
 
   private void insert(int index, List<E> elements) {
@@ -150,11 +157,7 @@ abstract class TreeBackedList<E extends @Nullable Object> extends AbstractList<E
 
   @Override
   public boolean removeIf(Predicate<? super E> filter) {
-    requireNonNull(filter, "filter");
-    RankSet unwanted = RankSet.where(tree, iterator(), filter);
-    boolean hasRemoved = unwanted.removeFrom(tree, mayFail()) > 0;
-    modCount += hasRemoved ? 1 : 0;
-    return hasRemoved;
+    return whole().removeIf(filter);
   }
 
   @Override
@@ -169,8 +172,7 @@ abstract class TreeBackedList<E extends @Nullable Object> extends AbstractList<E
 
   @Override
   public void replaceAll(UnaryOperator<E> operator) {
-    requireNonNull(operator, "operator");
-    tree.atomically(() -> super.replaceAll(operator));
+    whole().replaceAll(operator);
   }
 
   @Override
@@ -180,7 +182,6 @@ abstract class TreeBackedList<E extends @Nullable Object> extends AbstractList<E
     sorted.sort(order);
     Callbacks.checkUnchanged(tree, version);
     tree.load(items(sorted));
-    modCount++;
   }
 
   @Override
@@ -190,19 +191,52 @@ abstract class TreeBackedList<E extends @Nullable Object> extends AbstractList<E
 
   @Override
   public ListIterator<E> listIterator(int index) {
-    checkFromToIndex(index, index, size());
-    return new ListWalk<>(this, index);
+    return whole().listIterator(index);
   }
 
   @Override
   public List<E> subList(int from, int to) {
-    return new SubList<>(super.subList(from, to));
+    return whole().subList(from, to);
   }
 
   @Override
   public Spliterator<E> spliterator() {
-    return new Splitter<>(
-        () -> new Walk<>(tree, new Span(0, size(), false), Cursor::value), 0, null);
+    return whole().spliterator();
+  }
+
+  private List<E> whole() {
+    return new RankList<>(new Elements());
+  }
+
+  /** Lets iterators and sublists read and change this list. */
+  private final class Elements extends ListSource<@Nullable Void, E, E> {
+    Elements() {
+      super(TreeBackedList.this.tree);
+    }
+
+    @Override
+    protected E read(Node<@Nullable Void, E> leaf, int index) {
+      return leaf.value(index);
+    }
+
+    @Override
+    protected E set(int rank, E element) {
+      return TreeBackedList.this.set(rank, element);
+    }
+
+    @Override
+    protected void insert(int rank, Collection<? extends E> elements) {
+      addAll(rank, elements);
+    }
+
+    @Override
+    protected void remove(RankSet ranks) {
+      if (ranks.isOneRange()) {
+        removeRange(ranks.first(), ranks.first() + ranks.size());
+      } else {
+        ranks.removeFrom(tree, mayFail());
+      }
+    }
   }
 
   void checkInvariants() {

@@ -27,14 +27,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It allows null. {@code get}, {@code set}, {@code add} and {@code remove} by index take O(log
  * n), and a step of an iterator O(1) amortized. {@code subList(from, to).clear()} takes O(log n)
- * however long the range is. So does {@code addAll}, at any index, of another list of this class or
- * of this very list; adding m elements of any other collection takes O(m + log n). Searches for an
- * element take O(n), as in any list.
+ * however long the range is. So does {@code addAll}, at any index, of another list of this class,
+ * of this very list or of a sublist of either; adding m elements of any other collection takes O(m
+ * + log n). Searches for an element take O(n), as in any list.
  *
  * <p>{@code addAll}, {@code removeIf}, {@code removeAll}, {@code retainAll}, {@code replaceAll} and
- * {@code sort} of the whole list take effect whole or not at all. Iterators and sublists fail fast
- * when an element comes or goes. Any number of threads may read or copy a list that nobody changes.
- * Read serialized lists from others through an {@link java.io.ObjectInputFilter}.
+ * {@code sort} take effect whole or not at all, through a sublist too. Iterators and sublists fail
+ * fast when an element comes or goes. Any number of threads may read or copy a list that nobody
+ * changes. Read serialized lists from others through an {@link java.io.ObjectInputFilter}.
  *
  * @param <E> the type of the elements
  */

@@ -12,9 +12,11 @@ import java.util.function.Predicate;
 import org.abtree.augment.internal.fold.Folds;
 import org.abtree.augment.internal.fold.PrefixSearch;
 import org.abtree.augment.internal.fold.RangeFolds;
+import org.abtree.augment.internal.fold.SharedFolds;
 import org.abtree.augment.internal.forwarding.ForwardingTreeMap;
 import org.abtree.augment.internal.serial.Stored;
 import org.abtree.augment.internal.view.EmptyTrees;
+import org.abtree.augment.internal.view.SameOrder;
 import org.abtree.augment.internal.view.View;
 import org.abtree.augment.internal.view.ViewFormat;
 import org.abtree.core.AbTree;
@@ -100,7 +102,7 @@ public final class SummaryMap<
           @Nullable Comparator<? super K> comparator,
           Summary<? super K, ? super V, S> summary,
           Balance balance) {
-    Folds<K, V, S> folds = Folds.of(summary);
+    Folds<K, V, S> folds = SharedFolds.intern(Folds.<K, V, S>of(summary));
     return new SummaryMap<>(empty(comparator, folds, balance), folds);
   }
 
@@ -113,6 +115,19 @@ public final class SummaryMap<
 
   private SummaryMap<K, V, S> with(View<K, V> other) {
     return new SummaryMap<>(other, folds);
+  }
+
+  /**
+   * Puts all entries or, on a failure, none. Another map of this class with the same order and
+   * summary is joined on in O(log n) if its keys all come after those here or all before. If it is
+   * far larger than this map, it takes O(log m) for each entry here.
+   */
+  @Override
+  public void putAll(Map<? extends K, ? extends V> entries) {
+    if (!(entries instanceof SummaryMap<?, ?, ?> other
+        && SameOrder.tryAddAll(view, other.view, (own, others) -> others))) {
+      super.putAll(entries);
+    }
   }
 
   /**

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.ListIterator;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -32,13 +33,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Both lists, as lists. */
+/** All the lists, as lists. */
 class ListsTest {
   enum Kind {
     WIDE,
     TWO_THREE,
     SUMMARIZED,
-    SUMMARIZED_TWO_THREE;
+    SUMMARIZED_TWO_THREE,
+    WEIGHTED,
+    WEIGHTED_TWO_THREE;
 
     <E> TreeBackedList<E> create() {
       return switch (this) {
@@ -46,7 +49,18 @@ class ListsTest {
         case TWO_THREE -> new TreeList<>(Balance.degree(2, 3));
         case SUMMARIZED -> SummaryList.create(Joined.INSTANCE);
         case SUMMARIZED_TWO_THREE -> SummaryList.create(Joined.INSTANCE, Balance.degree(2, 3));
+        case WEIGHTED -> WeightedList.create(Width.INSTANCE);
+        case WEIGHTED_TWO_THREE -> WeightedList.create(Width.INSTANCE, Balance.degree(2, 3));
       };
+    }
+  }
+
+  enum Width implements ToLongFunction<Object> {
+    INSTANCE;
+
+    @Override
+    public long applyAsLong(Object element) {
+      return element == null ? 0 : element.toString().length();
     }
   }
 
@@ -85,7 +99,9 @@ class ListsTest {
       int to = from + random.nextInt(Math.min(list.size() - from, 1 << random.nextInt(11)) + 1);
       Integer element = step % 7 == 0 ? null : step;
       List<Integer> batch =
-          random.nextBoolean() ? new ArrayList<>() : Kind.values()[random.nextInt(4)].create();
+          random.nextBoolean()
+              ? new ArrayList<>()
+              : Kind.values()[random.nextInt(Kind.values().length)].create();
       random.ints(random.nextInt(1 << random.nextInt(9)), 0, 99).forEach(batch::add);
       List<Consumer<List<Integer>>> updates =
           List.of(
@@ -94,6 +110,7 @@ class ListsTest {
               l -> l.subList(from, to).addAll(batch),
               l -> l.addAll(from, l.size() < 500 ? l : List.of()),
               l -> l.addAll(from, new ArrayList<>(l.subList(from, to))),
+              l -> l.addAll(to, l.subList(from, to)),
               l -> l.subList(from, to).clear(),
               l -> l.subList(from, to).replaceAll(old -> element),
               l -> l.removeIf(old -> old != null && old % 9 == from % 9),
@@ -143,10 +160,22 @@ class ListsTest {
     assertThrows(ArithmeticException.class, () -> list.removeIf(e -> 1 / e >= 0));
     assertThrows(ArithmeticException.class, () -> list.replaceAll(e -> 1 / e));
     assertThrows(NullPointerException.class, () -> list.sort(null));
+    assertThrows(ArithmeticException.class, () -> list.subList(0, 3).removeIf(e -> 1 / e >= 0));
+    assertThrows(ArithmeticException.class, () -> list.subList(0, 3).replaceAll(e -> 1 / e));
     assertEquals(Arrays.asList(3, 2, 0, 1, null), list);
     assertThrows(
         ConcurrentModificationException.class,
         () -> list.sort((a, b) -> list.add(a) && list.add(b) ? 0 : 1));
+  }
+
+  @Test
+  @CountsSteps
+  void aSliceIsCopiedWithoutAScan() {
+    Steps.assertQueriesDoNotScan(
+        n -> {
+          List<Integer> list = new TreeList<>(IntStream.range(0, 20 * n).boxed().toList());
+          return i -> assertEquals(i, new TreeList<>(list.subList(i, 19 * n)).get(0));
+        });
   }
 
   @Test
@@ -174,6 +203,7 @@ class ListsTest {
             assertTrue(copy.addAll(i, copy));
             copy.subList(i, i + n).clear();
             copy.add(i, copy.remove(i));
+            assertTrue(list.copy().addAll(i, list.subList(i / 2, n)));
             assertEquals(i, copy.set(i, -1));
             assertEquals(-1, copy.listIterator(i).next());
           };

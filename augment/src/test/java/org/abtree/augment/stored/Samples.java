@@ -26,6 +26,9 @@ import org.abtree.augment.interval.LongCoverage;
 import org.abtree.augment.interval.LongIntervalIndex;
 import org.abtree.augment.interval.LongRangeMap;
 import org.abtree.augment.interval.LongRangeSet;
+import org.abtree.augment.marker.MarkerIndex;
+import org.abtree.augment.marker.MarkerIndex.Growth;
+import org.abtree.augment.marker.MarkerIndex.Marker;
 import org.abtree.augment.priority.LongPrioritySearchTree;
 import org.abtree.augment.priority.PrioritySearchTree;
 import org.abtree.augment.range.DynamicRangeTree;
@@ -38,6 +41,7 @@ import org.abtree.augment.rank.OrderStatisticMultiset;
 import org.abtree.augment.rank.OrderStatisticSet;
 import org.abtree.augment.sequence.SummaryList;
 import org.abtree.augment.sequence.TreeList;
+import org.abtree.augment.sequence.WeightedList;
 import org.abtree.augment.summary.SummaryMap;
 import org.abtree.augment.testing.Counting;
 import org.abtree.core.AbTree;
@@ -175,7 +179,35 @@ final class Samples {
             (s, i) -> s.add(i / 2, "v" + i),
             s -> s.summary(3, 30)),
         new Sample<>(Summary.maxLong(Field.ANY), s -> s.of(null, "four")),
-        new Sample<>(LongSummary.Operation.MIN, o -> o.identity()));
+        new Sample<>(LongSummary.Operation.MIN, o -> o.identity()),
+        filled(
+            WeightedList.<String>create(Field.ANY),
+            (s, i) -> s.add(i / 2, "v" + i),
+            s -> s.indexAt(9)),
+        filled(
+            MarkerIndex.<String>create(),
+            (s, i) -> s.add(i % 9, (long) i << i, List.of(Growth.values()).get(i % 4), value(i)),
+            s -> s.touching(20, 30)),
+        new Sample<>(marker(), Marker::growth),
+        new Sample<>(new MarkerIndex.Entry<>(1, 2, marker()), e -> e.end()),
+        new Sample<>(Growth.START, Growth::name),
+        pairOfMatchesAndAFieldWithAComparator());
+  }
+
+  private static Marker<String> marker() {
+    return MarkerIndex.<String>create().add(1, 2, Growth.END, "v");
+  }
+
+  private static Sample<?> pairOfMatchesAndAFieldWithAComparator() {
+    LongIntervalIndex<String> index = LongIntervalIndex.closed();
+    OrderStatisticSet<String> set =
+        new OrderStatisticSet<>(FieldOrder.comparing(Field.ANY, String.CASE_INSENSITIVE_ORDER));
+    for (int i = 0; i < COUNT; i++) {
+      index.add(i, 2L * i, value(i));
+      set.add((i % 2 == 0 ? "k" : "K") + i);
+    }
+    return new Sample<>(
+        new Pair<>(index.overlapping(9, 20), set), pair -> pair.second().rank("K2"));
   }
 
   private static Sample<?> listWithAFieldOrderAndASequence() {

@@ -3,9 +3,11 @@ package org.abtree.augment.testing;
 import static com.google.common.collect.BoundType.CLOSED;
 
 import com.google.common.collect.Range;
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import org.abtree.augment.geometry.Box;
 import org.abtree.augment.interval.IntervalIndex;
@@ -13,6 +15,7 @@ import org.abtree.augment.interval.LongCoverage;
 import org.abtree.augment.interval.LongIntervalIndex;
 import org.abtree.augment.interval.LongRangeMap;
 import org.abtree.augment.interval.LongRangeSet;
+import org.abtree.augment.marker.MarkerIndex;
 import org.abtree.augment.priority.LongPrioritySearchTree;
 import org.abtree.augment.priority.PrioritySearchTree;
 import org.abtree.augment.range.DynamicRangeTree;
@@ -22,6 +25,7 @@ import org.abtree.augment.rank.OrderStatisticMultiset;
 import org.abtree.augment.rank.OrderStatisticSet;
 import org.abtree.augment.sequence.SummaryList;
 import org.abtree.augment.sequence.TreeList;
+import org.abtree.augment.sequence.WeightedList;
 import org.abtree.augment.summary.SummaryMap;
 import org.abtree.core.AbTree;
 import org.abtree.core.Annotation;
@@ -182,6 +186,18 @@ public record Subject<S>(
             (s, k) -> s.add(place(s, k.number()), k),
             (s, k) -> s.remove(place(s, k.number())),
             (s, min, max) -> s.summary(place(s, min), place(s, max + 1))),
+        new Subject<>(
+            WeightedList.<Key>create((ToLongFunction<Key> & Serializable) key -> 1),
+            WeightedList::copy,
+            (s, k) -> s.add(place(s, k.number()), k),
+            (s, k) -> s.remove(place(s, k.number())),
+            (s, min, max) -> s.offsetOf(place(s, max + 1)) - s.offsetOf(place(s, min))),
+        new Subject<>(
+            MarkerIndex.<Key>create(),
+            MarkerIndex::copy,
+            (s, k) -> s.add(k.number(), k.number(), MarkerIndex.Growth.NONE, k),
+            (s, k) -> s.remove(s.touching(k.number(), k.number()).get(0).marker()),
+            (s, min, max) -> s.touching(min, max).size()),
         new Subject<>(
             DynamicRangeTree.<Key>create(),
             DynamicRangeTree::copy,

@@ -8,7 +8,7 @@ public final class Json {
   public static UnsupportedOperationException refusal(Class<?> type) {
     return new UnsupportedOperationException(
         "a "
-            + type.getSimpleName()
+            + type.getName().substring(type.getName().lastIndexOf('.') + 1).replace('$', '.')
             + " has no JSON form of its own; write a list of its entries and add those to a new"
             + " one, or register an adapter that does");
   }

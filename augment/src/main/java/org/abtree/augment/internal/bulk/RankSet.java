@@ -55,6 +55,15 @@ public final class RankSet {
     return size;
   }
 
+  public boolean isOneRange() {
+    return used == 2;
+  }
+
+  /** Returns the least rank, of which there must be one. */
+  public int first() {
+    return bounds[0];
+  }
+
   public void forEach(IntConsumer action) {
     for (int i = 0; i < used; i += 2) {
       for (int rank = bounds[i]; rank < bounds[i + 1]; rank++) {

@@ -5,6 +5,7 @@ import static com.google.common.base.Preconditions.checkNotNull;
 
 import com.google.common.collect.Range;
 import com.google.common.primitives.Ints;
+import java.util.NoSuchElementException;
 
 /** The checks of coordinates and bounds that several structures make. */
 public final class Coordinates {
@@ -34,6 +35,13 @@ public final class Coordinates {
               .formatted(Long.toUnsignedString(length), start, end));
     }
     return length;
+  }
+
+  /** Refuses to give the span of no ranges. */
+  public static void checkSpan(int size) {
+    if (size == 0) {
+      throw new NoSuchElementException("there is nothing to span");
+    }
   }
 
   /** Refuses the columns of a bulk load unless they have one length. */

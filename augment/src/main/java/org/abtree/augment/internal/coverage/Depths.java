@@ -185,6 +185,28 @@ public final class Depths {
     return walk.max;
   }
 
+  /** Returns the least depth in a window, or 0 if that is empty. */
+  public long minDepth(long start, long end) {
+    var walk =
+        new DepthWalk(start, end) {
+          long min = Long.MAX_VALUE;
+
+          @Override
+          boolean stretch(long to) {
+            min = Math.min(min, depth);
+            return true;
+          }
+
+          @Override
+          boolean skip(long[] profiles, int index) {
+            min = Math.min(min, depth + profiles[index + MIN]);
+            return true;
+          }
+        };
+    walk.run(deltas.root());
+    return start == end ? 0 : walk.min;
+  }
+
   /** Returns the unsigned length at a depth above 0 in a window. */
   public long coveredLength(long start, long end) {
     var walk =

@@ -4,14 +4,17 @@ import static com.google.common.base.Preconditions.checkState;
 import static org.abtree.augment.internal.pairs.LongPairs.floor;
 
 import com.google.common.collect.Iterators;
+import com.google.common.collect.Range;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.function.BiPredicate;
 import org.abtree.augment.internal.bulk.Batches;
 import org.abtree.augment.internal.bulk.RankSet;
 import org.abtree.augment.internal.check.Callbacks;
+import org.abtree.augment.internal.check.Coordinates;
 import org.abtree.augment.internal.pairs.LongPairs.Found;
 import org.abtree.core.AbTree;
 import org.abtree.core.Node;
@@ -27,6 +30,11 @@ public final class DisjointRanges {
   /** Receives a range. */
   public interface RangeVisitor<V extends @Nullable Object> {
     void accept(long start, long end, V value);
+  }
+
+  /** Receives a gap. */
+  public interface GapVisitor {
+    void accept(long start, long end);
   }
 
   private DisjointRanges() {}
@@ -142,6 +150,59 @@ public final class DisjointRanges {
         Callbacks.checkUnchanged(tree, version);
       }
     }
+  }
+
+  /** Visits in order the longest stretches of a window that no range meets. */
+  public static <V extends @Nullable Object> void forEachGap(
+      AbTree<Pair<Long, Long>, V> tree, long start, long end, GapVisitor visitor) {
+    int version = tree.version();
+    long[] reached = {start};
+    forEach(
+        tree,
+        start,
+        end,
+        (from, to, value) -> {
+          if (reached[0] < from) {
+            visitor.accept(reached[0], from);
+          }
+          reached[0] = to;
+        });
+    if (reached[0] < end) {
+      visitor.accept(reached[0], end);
+      Callbacks.checkUnchanged(tree, version);
+    }
+  }
+
+  /** Returns the number of ranges that end at a point or before it. */
+  public static int rank(AbTree<Pair<Long, Long>, ?> tree, long point) {
+    Found<?> range = floor(tree, point, true);
+    return range == null ? 0 : range.end() <= point ? range.rank() + 1 : range.rank();
+  }
+
+  /** Returns the least point from {@code point} on that lies in a range. */
+  public static OptionalLong ceiling(AbTree<Pair<Long, Long>, ?> tree, long point) {
+    boolean hasNext = false;
+    long next = 0;
+    for (Node<?, ?> node = tree.root(); ; ) {
+      int started = node.packedRank(point, true);
+      if (started < node.size()) {
+        hasNext = true;
+        next = node.packedKey(started);
+      }
+      if (started > 0 && node.isLeaf() && point < node.packedSecond(started - 1)) {
+        return OptionalLong.of(point);
+      }
+      if (started == 0 || node.isLeaf()) {
+        return hasNext ? OptionalLong.of(next) : OptionalLong.empty();
+      }
+      node = node.child(started - 1);
+    }
+  }
+
+  /** Returns the closed-open range from the first start to the last end. */
+  public static Range<Long> span(AbTree<Pair<Long, Long>, ?> tree) {
+    Coordinates.checkSpan(tree.size());
+    return Range.closedOpen(tree.root().packedKey(0), tree.cursor(tree.size() - 1).packedSecond());
   }
 
   /** Returns whether two trees have the same ranges with equal values, in O(n). */

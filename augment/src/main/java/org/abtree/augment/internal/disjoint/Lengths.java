@@ -118,6 +118,36 @@ public final class Lengths extends Digests<Pair<Long, Long>, @Nullable Void> {
         : firstGap(branch, 2 * place + 1, firstGap(branch, 2 * place, from, length), length);
   }
 
+  /** Returns the greatest place up to {@code to} before which no range meets that length. */
+  public long lastGapEnd(Node<Pair<Long, Long>, @Nullable Void> node, long to, long length) {
+    if (!node.isLeaf()) {
+      return lastGapEnd(node, ROOT, to, length);
+    }
+    long at = to;
+    for (int i = node.size() - 1; i >= 0 && !fits(node.packedSecond(i), at, length); i--) {
+      at = Math.min(at, node.packedKey(i));
+    }
+    return at;
+  }
+
+  private long lastGapEnd(
+      Node<Pair<Long, Long>, @Nullable Void> branch, int place, long to, long length) {
+    long[] digests = of(branch);
+    int at = WIDTH * place;
+    if (!isUsed(branch, place)
+        || digests[at + START] >= to
+        || fits(digests[at + END], to, length)) {
+      return to;
+    }
+    if (Long.compareUnsigned(digests[at + GAP], length) < 0) {
+      return digests[at + START];
+    }
+    int base = base(branch.size());
+    return place >= base
+        ? lastGapEnd(branch.child(place - base), to, length)
+        : lastGapEnd(branch, 2 * place, lastGapEnd(branch, 2 * place + 1, to, length), length);
+  }
+
   public static boolean fits(long from, long to, long length) {
     return from < to && Long.compareUnsigned(to - from, length) >= 0;
   }

@@ -113,4 +113,14 @@ record Extremes<K extends @Nullable Object, V extends @Nullable Object>(
   public boolean isValid(Node<K, V> node) {
     return Arrays.equals(Arrays.copyOf(node.state(this), node.size() + 1), build(node));
   }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return SharedFolds.areSame(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return SharedFolds.hash(this);
+  }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An annotation from which any neighbouring entries of a node can be folded, which is to say summed
- * up by a {@link Summary}. Two are equal if their summaries are.
+ * up by a {@link Summary}. {@link SharedFolds} says when two are equal.
  */
 public interface Folds<
     K extends @Nullable Object, V extends @Nullable Object, S extends @Nullable Object> {

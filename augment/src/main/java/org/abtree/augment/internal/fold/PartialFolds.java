@@ -177,4 +177,14 @@ record PartialFolds<
     Partials<S> partials = node.state(this);
     return partials.isLike(filled(node, partials.copy(), 0, partials.groups), node);
   }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return SharedFolds.areSame(this, other);
+  }
+
+  @Override
+  public int hashCode() {
+    return SharedFolds.hash(this);
+  }
 }

@@ -12,8 +12,18 @@ import org.jspecify.annotations.Nullable;
  * so any entries are summed by one subtraction. Only differences matter, and all wrap around alike.
  * A write calls the mapper at most once.
  */
-record Sums<K extends @Nullable Object, V extends @Nullable Object>(
-    @Override LongSummary<V> summary) implements LongColumns<K, V>, Folds<K, V, Long> {
+class Sums<K extends @Nullable Object, V extends @Nullable Object>
+    implements LongColumns<K, V>, Folds<K, V, Long> {
+  private final LongSummary<V> summary;
+
+  Sums(LongSummary<V> summary) {
+    this.summary = summary;
+  }
+
+  @Override
+  public final LongSummary<V> summary() {
+    return summary;
+  }
 
   @Override
   public Annotation<K, V, ?> annotation() {
@@ -42,16 +52,16 @@ record Sums<K extends @Nullable Object, V extends @Nullable Object>(
     return false;
   }
 
-  private long sum(Node<K, V> node, int from, int to) {
+  final long sum(Node<K, V> node, int from, int to) {
     long[] totals = node.state(this);
     return totals[to] - totals[from];
   }
 
-  private long sum(Node<K, V> node) {
+  final long sum(Node<K, V> node) {
     return sum(node, 0, node.size());
   }
 
-  private long term(Node<K, V> node, int index) {
+  long term(Node<K, V> node, int index) {
     return node.isLeaf() ? summary.mapper().applyAsLong(node.value(index)) : sum(node.child(index));
   }
 
@@ -86,13 +96,19 @@ record Sums<K extends @Nullable Object, V extends @Nullable Object>(
     add(update, 1, term(leaf, index) - sum(leaf, index, index + 1));
   }
 
-  /** Changes the totals after the path, from the node of height {@code lowest} up. */
+  /**
+   * Changes the terms on the path, from the node of height {@code lowest} up. Lowering the totals
+   * before a term does as well as raising those after it, so this takes the shorter side.
+   */
   private void add(Update<K, V> update, int lowest, long change) {
     for (int height = lowest; change != 0 && height <= update.height(); height++) {
       Node<K, V> node = update.node(height);
       long[] totals = node.state(this);
-      for (int i = update.index(height) + 1; i <= node.size(); i++) {
-        totals[i] += change;
+      int after = update.index(height) + 1;
+      boolean isEarly = 2 * after <= node.size();
+      long step = isEarly ? -change : change;
+      for (int i = isEarly ? 0 : after, end = isEarly ? after : node.size() + 1; i < end; i++) {
+        totals[i] += step;
       }
     }
   }
@@ -127,5 +143,15 @@ record Sums<K extends @Nullable Object, V extends @Nullable Object>(
       }
     }
     return true;
+  }
+
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return SharedFolds.areSame(this, other);
+  }
+
+  @Override
+  public final int hashCode() {
+    return SharedFolds.hash(this);
   }
 }

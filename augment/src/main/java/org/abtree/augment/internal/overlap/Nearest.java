@@ -108,7 +108,7 @@ public final class Nearest<V extends @Nullable Object> {
       Lead<V> lead = take();
       return maker.make(lead.node.packedKey(lead.index), lead.end, lead.node.value(lead.index));
     }
-    T entry = maker.make(right.packedKey(), right.key().second(), right.value());
+    T entry = maker.make(right.packedKey(), right.packedSecond(), right.value());
     right.next();
     return entry;
   }

@@ -1,6 +1,7 @@
 package org.abtree.augment.internal.overlap;
 
 import static com.google.common.base.Preconditions.checkArgument;
+import static java.util.Objects.requireNonNull;
 import static org.abtree.augment.internal.overlap.Side.LOWER;
 import static org.abtree.augment.internal.overlap.Side.UPPER;
 
@@ -11,6 +12,7 @@ import java.util.function.ToLongFunction;
 import org.abtree.core.AbTree;
 import org.abtree.core.AbbreviatedOrder;
 import org.abtree.core.Balance;
+import org.abtree.core.Node;
 import org.abtree.core.PackedOrder;
 import org.abtree.core.Pair;
 import org.abtree.core.PairOrder;
@@ -90,6 +92,19 @@ public final class RangeOrder<C extends Comparable<? super C>, V extends @Nullab
         "the range %s is reversed in the index's order",
         range);
     return hasPoints;
+  }
+
+  /** Returns the least range that encloses all under a root, which has some. */
+  public Range<C> span(Node<Pair<Range<C>, Long>, V> root) {
+    Range<C> latest = PairOrder.first(root, 0);
+    for (int i = 0; i < root.size(); i++) {
+      Range<C> range =
+          root.isLeaf()
+              ? PairOrder.first(root, i)
+              : requireNonNull(ends.of(root).latest.<Range<C>>part(i, 0, 0));
+      latest = compare(UPPER, range, UPPER, latest) > 0 ? range : latest;
+    }
+    return LOWER.alone(PairOrder.first(root, 0)).intersection(UPPER.alone(latest));
   }
 
   /** Returns the name of an endpoint's class, or null if there is none. */

@@ -60,10 +60,10 @@ public final class RangeQuery<C extends Comparable<? super C>, V extends @Nullab
     Callbacks.checkUnchanged(tree, version);
   }
 
-  /** Returns whether there is a match, in O(log n): the first to end in time must start in time. */
-  public boolean any() {
+  /** Returns the first match, or null, in O(log n). That is the first to end in time, if any. */
+  public <T> @Nullable T first(Sieve.LeafReader<Range<C>, V, T> reader) {
     if (!hasPoints) {
-      return false;
+      return null;
     }
     try {
       Node<Pair<Range<C>, Long>, V> node = tree.root();
@@ -74,7 +74,7 @@ public final class RangeQuery<C extends Comparable<? super C>, V extends @Nullab
           child++;
         }
         if (child == node.size() || node.packedKey(child) > maxStart) {
-          return false;
+          return null;
         }
         node = node.child(child);
       }
@@ -82,7 +82,7 @@ public final class RangeQuery<C extends Comparable<? super C>, V extends @Nullab
       while (index < node.size() && !endsInTime(node, index)) {
         index++;
       }
-      return index < node.size() && startsInTime(node, index);
+      return index < node.size() && startsInTime(node, index) ? reader.read(node, index) : null;
     } finally {
       Callbacks.checkUnchanged(tree, version);
     }

@@ -61,8 +61,15 @@ public enum Side {
     }
     checkArgument(
         tag == OPEN_TAG || tag == CLOSED_TAG, "unknown kind of bound %s, or a wrong count", tag);
-    BoundType type = tag == OPEN_TAG ? OPEN : CLOSED;
-    C endpoint = (C) in.readObject();
+    return at((C) in.readObject(), tag == OPEN_TAG ? OPEN : CLOSED);
+  }
+
+  /** Returns this side of a range, as a range that is unbounded at the other. */
+  <C extends Comparable<? super C>> Range<C> alone(Range<C> range) {
+    return isBounded(range) ? at(endpoint(range), type(range)) : Range.all();
+  }
+
+  private <C extends Comparable<? super C>> Range<C> at(C endpoint, BoundType type) {
     return this == LOWER ? Range.downTo(endpoint, type) : Range.upTo(endpoint, type);
   }
 

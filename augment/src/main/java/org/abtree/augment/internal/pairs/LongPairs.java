@@ -6,11 +6,14 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.abtree.augment.internal.check.Coordinates;
+import org.abtree.augment.internal.serial.Matches;
 import org.abtree.augment.internal.sorting.SortKeys;
 import org.abtree.core.AbTree;
+import org.abtree.core.Cursor;
 import org.abtree.core.Node;
 import org.abtree.core.PackedOrder;
 import org.abtree.core.Pair;
@@ -46,8 +49,64 @@ public final class LongPairs {
             rank + index, node.packedKey(index), node.packedSecond(index), node.value(index));
       }
       rank += node.offset(index);
-      node = node.child(index);
+      node = tree.fetchChild(node, index);
     }
+  }
+
+  /** Returns the number of items whose keys are before (first, second). */
+  public static <V extends @Nullable Object> int rank(
+      AbTree<Pair<Long, Long>, V> tree, long first, long second) {
+    Node<Pair<Long, Long>, V> node = tree.root();
+    int rank = 0;
+    while (!node.isLeaf()) {
+      int child = Math.max(entriesBefore(node, first, second) - 1, 0);
+      rank += node.offset(child);
+      node = tree.fetchChild(node, child);
+    }
+    return rank + entriesBefore(node, first, second);
+  }
+
+  /** Returns the values of the items whose key is (first, second), as an unmodifiable list. */
+  public static <V extends @Nullable Object> List<V> valuesAt(
+      AbTree<Pair<Long, Long>, V> tree, long first, long second) {
+    Node<Pair<Long, Long>, V> node = tree.root();
+    int rank = 0;
+    while (!node.isLeaf()) {
+      int child = Math.max(entriesBefore(node, first, second) - 1, 0);
+      rank += node.offset(child);
+      node = tree.fetchChild(node, child);
+    }
+    int index = entriesBefore(node, first, second);
+    if (index < node.size() && !isAt(node, index, first, second)) {
+      return Collections.emptyList();
+    }
+    if (index + 1 < node.size() && !isAt(node, index + 1, first, second)) {
+      return Collections.singletonList(node.value(index));
+    }
+    Matches<V> values = new Matches<>();
+    for (Cursor<Pair<Long, Long>, V> cursor = tree.cursor(rank + index);
+        cursor.hasItem() && cursor.packedKey() == first && cursor.packedSecond() == second;
+        cursor.next()) {
+      values.append(cursor.value());
+    }
+    return values;
+  }
+
+  private static boolean isAt(Node<?, ?> node, int index, long first, long second) {
+    return node.packedKey(index) == first && node.packedSecond(index) == second;
+  }
+
+  /** Most first parts occur once, and then the entry that has one decides at once. */
+  private static int entriesBefore(Node<?, ?> node, long first, long second) {
+    int low = node.packedRank(first, false);
+    for (int high = node.size(), probe = low; low < high; probe = (low + high) >>> 1) {
+      if (node.packedKey(probe) == first && node.packedSecond(probe) < second) {
+        low = probe + 1;
+      } else {
+        high = probe;
+      }
+    }
+    return low;
   }
 
   /** Adds the items that three columns hold in step, or none. */

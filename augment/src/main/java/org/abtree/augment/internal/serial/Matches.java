@@ -14,15 +14,17 @@ import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.RandomAccess;
 import org.abtree.core.internal.KryoContents;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of a query: a list that only the query fills. With the JDK's unmodifiable wrapper in
  * its place, a query for ten entries takes a third longer.
  */
 @DefaultSerializer(KryoContents.class)
-@SuppressWarnings("unchecked") // The array holds Es.
+@SuppressWarnings({"unchecked", "NullAway"}) // The array holds Es.
 // The name and the package are frozen: they are part of the stored form.
-public final class Matches<E> extends AbstractList<E> implements RandomAccess, Serializable {
+public final class Matches<E extends @Nullable Object> extends AbstractList<E>
+    implements RandomAccess, Serializable {
   private static final long serialVersionUID = 1;
 
   private static final int FIRST_ROOM = 16;
@@ -30,7 +32,7 @@ public final class Matches<E> extends AbstractList<E> implements RandomAccess, S
   /** Up to this many entries, an insertion sort is the fastest. */
   private static final int FEW = 32;
 
-  private transient Object[] entries = new Object[FIRST_ROOM];
+  private transient @Nullable Object[] entries = new Object[FIRST_ROOM];
   private transient int size;
 
   public void append(E entry) {

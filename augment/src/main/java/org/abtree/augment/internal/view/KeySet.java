@@ -4,11 +4,14 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.NoSuchElementException;
 import java.util.Spliterator;
+import java.util.function.Supplier;
 import org.abtree.core.Cursor;
+import org.abtree.core.Node;
 import org.abtree.core.internal.KryoContents;
 import org.abtree.core.internal.RelocatedKryo;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +42,38 @@ public final class KeySet<K extends @Nullable Object, V extends @Nullable Object
   @Override
   protected K read(Cursor<K, V> cursor) {
     return cursor.key();
+  }
+
+  /** Returns the keys as a list that cannot be changed, and finds a key in O(log n). */
+  public List<K> asList() {
+    return new RankList<>(
+        new ListSource<K, V, K>(view.tree()) {
+          @Override
+          protected K read(Node<K, V> leaf, int index) {
+            return leaf.key(index);
+          }
+
+          @Override
+          protected Span span() {
+            return view.span();
+          }
+
+          @Override
+          protected Span candidates(@Nullable Object key) {
+            return view.ranksOf(key);
+          }
+
+          @Override
+          Spliterator<K> spliterator(Supplier<ListWalk<K, V, K>> walk) {
+            int traits = Spliterator.DISTINCT | Spliterator.SORTED;
+            return new Splitter<>(walk, traits, comparator());
+          }
+
+          @Override
+          protected void checkRemovable() {
+            throw new UnsupportedOperationException("the list of a set is read-only");
+          }
+        });
   }
 
   @Override

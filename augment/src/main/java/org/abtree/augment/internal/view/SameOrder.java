@@ -4,7 +4,10 @@ import com.google.common.collect.Ordering;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.Map;
 import java.util.SortedSet;
+import java.util.function.BinaryOperator;
+import org.abtree.augment.internal.bulk.Batches;
 import org.abtree.augment.internal.bulk.RankSet;
 import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.core.AbTree;
@@ -31,8 +34,12 @@ public final class SameOrder {
         && plain(sorted.comparator()).equals(plain(view.comparator()));
   }
 
+  /** Returns one spelling of the natural order, and one of its reverse. */
   private static Comparator<?> plain(@Nullable Comparator<?> order) {
-    return order == null || order.equals(Ordering.natural()) ? Comparator.naturalOrder() : order;
+    if (order == null || order.equals(Ordering.natural())) {
+      return Comparator.naturalOrder();
+    }
+    return order.equals(Ordering.natural().reverse()) ? Comparator.reverseOrder() : order;
   }
 
   static <K extends @Nullable Object> boolean containsAll(View<K, ?> view, Iterable<K> sorted) {
@@ -78,32 +85,44 @@ public final class SameOrder {
   }
 
   /**
-   * Adds the items of {@code source} in O(log n) and returns true, if it has the same comparator
-   * and all its keys come after those of the view's tree, or all before.
+   * Adds the items of {@code source} by taking over its nodes, and returns true, if it has the same
+   * order and annotations and that is the cheaper way. If all its keys come after those of the
+   * view's tree, or all before, this takes O(log n). If the tree is far smaller, it takes O(log n)
+   * for each item of the tree.
+   *
+   * @param merge makes the value of a key that both have, from the tree's and then the source's
    */
-  public static <K extends @Nullable Object, V extends @Nullable Object> boolean tryJoin(
-      View<K, V> view, View<?, ?> source) {
+  public static <K extends @Nullable Object, V extends @Nullable Object> boolean tryAddAll(
+      View<K, V> view, View<?, ?> source, BinaryOperator<V> merge) {
     AbTree<K, V> tree = view.tree();
-    if (!tree.comparator().equals(source.tree().comparator()) || source.size() < FEW) {
+    int version = tree.version();
+    if (!plain(tree.comparator()).equals(plain(source.tree().comparator()))
+        || !tree.annotations().equals(source.tree().annotations())
+        || source.size() < FEW) {
       return false;
     }
     @SuppressWarnings("unchecked") // The caller has its keys and values as Ks and Vs.
-    AbTree<K, V> part = (AbTree<K, V>) source.tree().copy();
+    AbTree<K, V> whole = (AbTree<K, V>) source.tree();
     Span span = source.span();
-    K first = part.select(span.start()).getKey();
-    K last = part.select(span.end() - 1).getKey();
-    boolean isAfter = view.tree().ceiling(first) == null;
-    if (!isAfter && view.tree().floor(last) != null) {
+    K first = whole.select(span.start()).getKey();
+    K last = whole.select(span.end() - 1).getKey();
+    boolean isAfter = tree.ceiling(first) == null;
+    boolean isBefore = !isAfter && tree.floor(last) == null;
+    if (!isAfter && !isBefore && !isFarSmaller(tree.size(), span.size())) {
       return false;
     }
     view.checkCovers(first);
     view.checkCovers(last);
-    part.removeRange(span.end(), part.size());
-    part.removeRange(0, span.start());
+    AbTree<K, V> part = span.cutFrom(whole);
+    if (isBefore) {
+      part.append(tree);
+    } else if (!isAfter) {
+      tree.forEach(own -> mergeInto(part, own, merge));
+    }
+    Callbacks.checkUnchanged(tree, version);
     if (isAfter) {
       tree.append(part);
     } else {
-      part.append(tree);
       tree.atomically(
           () -> {
             tree.clear();
@@ -111,5 +130,18 @@ public final class SameOrder {
           });
     }
     return true;
+  }
+
+  private static boolean isFarSmaller(int size, int otherSize) {
+    return size < otherSize && Batches.isSmall(size, otherSize);
+  }
+
+  /** Of two equal keys, the one that the view's tree had stays. */
+  private static <K extends @Nullable Object, V extends @Nullable Object> void mergeInto(
+      AbTree<K, V> part, Map.Entry<K, V> own, BinaryOperator<V> merge) {
+    Map.Entry<K, V> other = part.remove(own.getKey());
+    part.insert(
+        own.getKey(),
+        other == null ? own.getValue() : merge.apply(own.getValue(), other.getValue()));
   }
 }

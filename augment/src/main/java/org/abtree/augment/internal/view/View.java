@@ -4,13 +4,16 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.checkIndex;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import com.google.common.primitives.Ints;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import org.abtree.augment.internal.check.Callbacks;
 import org.abtree.core.AbTree;
 import org.abtree.core.Cursor;
+import org.abtree.core.Node;
 import org.abtree.core.Slot;
 import org.jspecify.annotations.Nullable;
 
@@ -227,6 +230,36 @@ public record View<K extends @Nullable Object, V extends @Nullable Object>(
       rethrowUnlessOverlooked(incomparable);
       return null;
     }
+  }
+
+  /** Returns the rank of the item with that key, or no rank if there is none or it is no key. */
+  Span ranksOf(@Nullable Object object) {
+    Map.Entry<K, V> item = of(tree, Manners.GUAVA).find(object);
+    int rank = item == null ? 0 : tree.rank(item.getKey(), false);
+    return new Span(rank, item == null ? rank : rank + 1, false);
+  }
+
+  /** Returns the items as a list of immutable entries, which can remove. */
+  public List<Map.Entry<K, V>> asList() {
+    return new RankList<>(
+        new ListSource<K, V, Map.Entry<K, V>>(tree) {
+          @Override
+          protected Map.Entry<K, V> read(Node<K, V> leaf, int index) {
+            return Maps.immutableEntry(leaf.key(index), leaf.value(index));
+          }
+
+          @Override
+          protected Span span() {
+            return View.this.span();
+          }
+
+          @Override
+          protected Span candidates(@Nullable Object element) {
+            return element instanceof Map.Entry<?, ?> entry
+                ? ranksOf(entry.getKey())
+                : new Span(0, 0, false);
+          }
+        });
   }
 
   /** Returns the value of the item with that key, or {@code absent}. */

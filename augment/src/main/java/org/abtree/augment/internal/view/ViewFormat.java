@@ -93,7 +93,16 @@ public final class ViewFormat {
       K key = items.get(i).getKey();
       view.checkCovers(key);
       checkArgument(
-          i == 0 || view.compare(items.get(i - 1).getKey(), key) != 0, "duplicate key %s", key);
+          i == 0 || differ(view, items.get(i - 1).getKey(), key), "duplicate key %s", key);
+    }
+  }
+
+  /** The tree accepts neighbours that the comparator refuses only if their words differ. */
+  private static <K extends @Nullable Object> boolean differ(View<K, ?> view, K key, K next) {
+    try {
+      return view.compare(key, next) != 0;
+    } catch (NullPointerException nullField) {
+      return true;
     }
   }
 
