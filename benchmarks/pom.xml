@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>abtree-benchmarks</artifactId>
-  <description>JMH comparisons with other libraries.</description>
+  <description>Comparisons with other libraries.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -22,11 +22,6 @@
       <groupId>org.abtree</groupId>
       <artifactId>abtree-augment</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>1.37</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jol</groupId>
@@ -72,22 +67,10 @@
     </dependency>
   </dependencies>
 
-  <!-- This module has no descriptor, as JMH and most of the peers have none. -->
+  <!-- This module has no descriptor, as most of the peers have none. -->
   <build>
     <finalName>${project.artifactId}</finalName>
     <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <annotationProcessorPaths combine.children="append">
-            <path>
-              <groupId>org.openjdk.jmh</groupId>
-              <artifactId>jmh-generator-annprocess</artifactId>
-              <version>1.37</version>
-            </path>
-          </annotationProcessorPaths>
-        </configuration>
-      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
       </plugin>

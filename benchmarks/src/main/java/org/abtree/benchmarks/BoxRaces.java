@@ -104,7 +104,6 @@ record BoxRaces(Scale scale) {
               List<Geometry> polygons =
                   shapes.apply(n).stream().map(Windows::envelope).map(factory::toGeometry).toList();
               return () -> Math.round(1e9 * UnaryUnionOp.union(polygons).getArea());
-            })
-        .slowly();
+            });
   }
 }

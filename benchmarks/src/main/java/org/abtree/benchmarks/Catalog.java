@@ -1,6 +1,7 @@
 package org.abtree.benchmarks;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** All races and footprints. Listing them builds no data. */
@@ -15,6 +16,7 @@ record Catalog(Scale scale) {
             new TreapRaces(scale).headline(),
             new RangeSetRaces(scale).headline(),
             new ListRaces(scale).headline(),
+            new MarkerRaces(scale).headline(),
             new MapRaces(scale).headline(),
             new AnnotatedRaces(scale).headline(),
             new PointRaces(scale).headline(),
@@ -35,6 +37,12 @@ record Catalog(Scale scale) {
             new SegmentRaces(scale).further()));
   }
 
+  /** Returns the races of the suite {@code quick} or {@code further} whose names match. */
+  List<Race> select(String suite, Pattern only) {
+    return (suite.equals("quick") ? headline() : further())
+        .stream().filter(race -> only.matcher(race.name()).find()).toList();
+  }
+
   List<Race> all() {
     return joined(Stream.of(headline(), further()));
   }
@@ -50,6 +58,7 @@ record Catalog(Scale scale) {
             new PriorityRaces(scale).footprints(),
             new RangeSetRaces(scale).footprints(),
             new ListRaces(scale).footprints(),
+            new MarkerRaces(scale).footprints(),
             new PointRaces(scale).footprints()));
   }
 

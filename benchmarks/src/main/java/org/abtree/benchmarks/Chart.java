@@ -24,7 +24,7 @@ final class Chart {
 
   static String draw(List<Timing> timings) {
     Chart chart = new Chart();
-    int bottom = TOP + ROW * timings.stream().mapToInt(t -> t.nanos().size() - 1).sum();
+    int bottom = TOP + ROW * timings.stream().mapToInt(t -> t.race().contenders.size() - 1).sum();
     chart.add(
         "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %d' font-family='sans-serif'"
             + " font-size='12'>",
@@ -47,7 +47,7 @@ final class Chart {
     int y = TOP;
     for (Timing timing : timings) {
       chart.text(10, y + 13, "start", timing.race().name());
-      for (int peer = 1; peer < timing.nanos().size(); peer++, y += ROW) {
+      for (int peer = 1; peer < timing.race().contenders.size(); peer++, y += ROW) {
         chart.bar(y, timing.race().contenders.get(peer), timing.ratio(peer));
       }
     }

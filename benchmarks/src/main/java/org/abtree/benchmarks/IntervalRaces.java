@@ -52,8 +52,11 @@ record IntervalRaces(Scale scale) {
 
   private static Index listingIndex(Spans spans, Integer[] values) {
     LongIntervalIndex<Integer> index = ours(spans, values);
-    return (start, end, total) ->
-        index.overlapping(start, end).forEach(e -> total.accept(e.value()));
+    return (start, end, total) -> {
+      for (LongIntervalIndex.Entry<Integer> entry : index.overlapping(start, end)) {
+        total.accept(entry.value());
+      }
+    };
   }
 
   private static Index countingIndex(Spans spans, Integer[] values) {
@@ -223,7 +226,7 @@ record IntervalRaces(Scale scale) {
     int count = scale.queries();
     int some = scale.of(10_000);
     return List.of(
-        shortOnes(10_000_000).againstHtsjdk("short" + Scale.at(10_000_000)).slowly(),
+        shortOnes(10_000_000).againstHtsjdk("short" + Scale.at(10_000_000)),
         shortOnes.againstHtsjdk("short, two threads").onTwoThreads(),
         new Race(OURS, "yes or no, short", count, shortOnes.on(IntervalRaces::testingIndex))
             .against(HTSJDK, shortOnes.on(IntervalRaces::htsjdkTestingIndex)),

@@ -195,8 +195,7 @@ record PointRaces(Scale scale) {
             .against(STR, report(PointRaces::str, this::slabs))
             .against(KD, report(PointRaces::kd, this::slabs)),
         new Race("RangeTree", "build", scale.million(), build(PointRaces::ours))
-            .against(STR, build(PointRaces::str))
-            .slowly(),
+            .against(STR, build(PointRaces::str)),
         new Race(
                 dynamic,
                 "report, small boxes",
@@ -211,12 +210,10 @@ record PointRaces(Scale scale) {
                 report(PointRaces::dynamic, this::slabs))
             .against(KD, report(PointRaces::kd, this::slabs)),
         new Race(dynamic, "count, large boxes", scale.of(200), count(PointRaces::dynamic))
-            .against(KD, count(PointRaces::kd))
-            .slowly(),
+            .against(KD, count(PointRaces::kd)),
         new Race(dynamic, "add", scale.million(), build(PointRaces::dynamic))
             .against(KD, build(PointRaces::kd))
-            .against(QUAD, build(PointRaces::quad))
-            .slowly(),
+            .against(QUAD, build(PointRaces::quad)),
         batch("small boxes", this::small, scale.of(100_000)),
         batch(
             "thin slabs", () -> Windows.random(scale.of(100_000), 1, 0.00001), scale.of(100_000)));
@@ -249,8 +246,7 @@ record PointRaces(Scale scale) {
                 boxes.forEach(box -> index.within(box, site -> sum[0] += site.id));
                 return sum[0];
               };
-            })
-        .slowly();
+            });
   }
 
   List<Footprint> footprints() {

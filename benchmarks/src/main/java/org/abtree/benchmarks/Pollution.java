@@ -87,6 +87,12 @@ final class Pollution {
     digest += longs.select(longs.rank(key) / 2) + counts.rank(key) + coverage.depthAt(key);
     intervals.forEachOverlapping(key, key + 9L, (start, end, value) -> digest += value);
     intervals.forEachOverlapping(key, key + 1L, (start, end, value) -> digest += start);
+    intervals.forEachOverlapping(key, key + 5L, (start, end, value) -> digest += end);
+    ranges.forEachOverlapping(Range.closed(key, key + 9), (range, value) -> digest += value);
+    ranges.forEachOverlapping(Range.singleton(key), (range, value) -> digest++);
+    points.forEachThreeSided(key, key + 90L, 900, (x, y, value) -> digest += x);
+    intervals.overlapping(key, key).forEach(entry -> digest += entry.value());
+    points.threeSided(key, key + 900L, 500).forEach(entry -> digest += entry.value());
     points.forEachThreeSided(key, key + 9_000L, 50, (x, y, value) -> digest += value);
     points.forEachThreeSided(key, key + 900L, 500, (x, y, value) -> digest += y);
     digest += intervals.countOverlapping(key, key + 9L) + ranges.containing(key).size();

@@ -15,10 +15,7 @@ final class Race {
   final int operations;
 
   final List<Contender> contenders = new ArrayList<>();
-  int threads = 1;
-
-  /** Whether a run takes a peer seconds, so that few are made. */
-  boolean slow;
+  boolean isOnTwoThreads;
 
   Race(String structure, String workload, int operations, Supplier<Trial> ours) {
     this.structure = structure;
@@ -33,12 +30,7 @@ final class Race {
   }
 
   Race onTwoThreads() {
-    threads = 2;
-    return this;
-  }
-
-  Race slowly() {
-    slow = true;
+    isOnTwoThreads = true;
     return this;
   }
 

@@ -104,7 +104,7 @@ record RankRaces(Scale scale) {
         new Race(OURS, "add" + Scale.at(size), updates, () -> add(n, RankRaces::ours))
             .against(BIFURCAN, () -> add(n, RankRaces::bifurcan));
     if (size > 1_000_000) {
-      return List.of(rank, select, add.slowly());
+      return List.of(rank, select, add);
     }
     add.against(FASTUTIL, () -> add(n, RankRaces::fastutil));
     Race remove =

@@ -18,6 +18,10 @@ record Scale(int cap) {
     return Math.min(size, cap);
   }
 
+  boolean isCapped() {
+    return cap < Integer.MAX_VALUE;
+  }
+
   int million() {
     return of(1_000_000);
   }

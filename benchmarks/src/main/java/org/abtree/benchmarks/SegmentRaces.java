@@ -32,8 +32,7 @@ record SegmentRaces(Scale scale) {
   List<Race> headline() {
     int n = scale.of(20_000);
     String name = "20,000 long diagonals";
-    return List.of(
-        window(name, () -> diagonals(n), 1e-4), pairs(name, n, () -> diagonals(n)).slowly());
+    return List.of(window(name, () -> diagonals(n), 1e-4), pairs(name, n, () -> diagonals(n)));
   }
 
   List<Race> further() {

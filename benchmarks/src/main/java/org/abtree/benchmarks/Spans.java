@@ -21,11 +21,14 @@ import java.util.zip.GZIPInputStream;
 
 /** Closed intervals, or queries, in the order in which they are used. */
 final class Spans {
+  /** The system property that says where the real files are. */
+  static final String DIRECTORY = "abtree.bed";
+
   private static final int LINE = 1_000_000_000;
 
   /** Where Debian's bedtools-test package puts its data, unless a property says otherwise. */
   private static final Path BED =
-      Path.of(System.getProperty("abtree.bed", "/usr/share/bedtools/data"));
+      Path.of(System.getProperty(DIRECTORY, "/usr/share/bedtools/data"));
 
   private static final Path GERP = BED.resolve("gerp.chr1.bed.gz");
   private static final Path EXONS = BED.resolve("refseq.chr1.exons.bed.gz");

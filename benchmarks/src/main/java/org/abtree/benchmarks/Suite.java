@@ -5,19 +5,17 @@ import static org.abtree.benchmarks.Timing.figure;
 
 import java.io.IOException;
 import java.io.PrintStream;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.openjdk.jmh.runner.RunnerException;
 
 /** Runs races and prints their ratios as Markdown tables. */
 public final class Suite {
   private static final String USAGE =
       """
-      usage: java -jar abtree-benchmarks.jar SUITE [--only REGEX] [--chart FILE]
+      usage: java -jar abtree-benchmarks.jar SUITE [--only REGEX] [--jvms N] [--chart FILE]
 
       quick    the main operations, on small and large data
       further  other sizes, inputs and structures
@@ -27,6 +25,7 @@ public final class Suite {
   private final PrintStream out;
   private final Scale scale;
   private Pattern only = Pattern.compile("");
+  private int jvms = 3;
 
   Suite(PrintStream out, Scale scale) {
     this.out = out;
@@ -34,7 +33,7 @@ public final class Suite {
   }
 
   /** Runs the suite that the arguments name. */
-  public static void main(String[] args) throws RunnerException, IOException {
+  public static void main(String[] args) throws IOException, InterruptedException {
     try {
       new Suite(System.out, new Scale(Integer.MAX_VALUE)).run(args);
     } catch (IllegalArgumentException e) {
@@ -43,12 +42,13 @@ public final class Suite {
     }
   }
 
-  void run(String... args) throws RunnerException, IOException {
+  void run(String... args) throws IOException, InterruptedException {
     checkArgument(args.length % 2 == 1, "expected a suite, then options with one value each");
     Path chart = null;
     for (int i = 1; i < args.length; i += 2) {
       switch (args[i]) {
         case "--only" -> only = Pattern.compile(args[i + 1]);
+        case "--jvms" -> jvms = Integer.parseInt(args[i + 1]);
         case "--chart" -> chart = Path.of(args[i + 1]);
         default -> throw new IllegalArgumentException("unknown option " + args[i]);
       }
@@ -56,8 +56,7 @@ public final class Suite {
     Catalog catalog = new Catalog(scale);
     List<Timing> timings = List.of();
     switch (args[0]) {
-      case "quick" -> timings = race(catalog.headline());
-      case "further" -> timings = race(catalog.further());
+      case "quick", "further" -> timings = race(catalog, args[0]);
       case "memory" -> weigh(catalog.footprints());
       default -> throw new IllegalArgumentException("unknown suite " + args[0]);
     }
@@ -66,23 +65,26 @@ public final class Suite {
     }
   }
 
-  private List<Timing> race(List<Race> races) throws RunnerException {
+  private List<Timing> race(Catalog catalog, String suite)
+      throws IOException, InterruptedException {
+    checkArgument(jvms > 0, "the number of JVMs must be positive");
     out.printf(
-        "Java %s, %s, %d processors%n%n",
-        Runtime.version(),
-        ManagementFactory.getGarbageCollectorMXBeans().get(0).getName(),
-        Runtime.getRuntime().availableProcessors());
+        "Java %s, %d processors, %d JVMs%n%n",
+        Runtime.version(), Runtime.getRuntime().availableProcessors(), jvms);
     if (!Spans.hasRealData()) {
       out.printf("The real workload is left out: its BED files were not found.%n%n");
     }
-    out.println("| structure | workload | ns | peer | peer's ns | ratio |");
-    out.println("|---|---|--:|---|--:|--:|");
+    List<List<List<Double>>> runs = new ArrayList<>();
+    while (runs.size() < jvms) {
+      runs.add(Fork.run(scale, suite, only));
+    }
+    out.println("| structure | workload | ns | peer | peer's ns | ratio | spread |");
+    out.println("|---|---|--:|---|--:|--:|--:|");
     List<Timing> timings = new ArrayList<>();
-    for (Race race : races) {
-      if (only.matcher(race.name()).find()) {
-        timings.add(Timing.of(scale, race));
-        print(timings.get(timings.size() - 1));
-      }
+    for (Race race : catalog.select(suite, only)) {
+      int row = timings.size();
+      timings.add(new Timing(race, runs.stream().map(run -> run.get(row)).toList()));
+      print(timings.get(row));
     }
     return timings;
   }
@@ -91,18 +93,14 @@ public final class Suite {
     Race race = timing.race();
     for (int i = 1; i < race.contenders.size(); i++) {
       out.printf(
-          "| %s | %s | %s | %sx |%n",
+          "| %s | %s | %s | %sx | %s |%n",
           i > 1
               ? "| |"
-              : "`"
-                  + race.structure
-                  + "` | "
-                  + race.workload
-                  + " | "
-                  + figure(timing.nanos().get(0)),
+              : "`" + race.structure + "` | " + race.workload + " | " + figure(timing.nanos(0)),
           race.contenders.get(i).name(),
-          figure(timing.nanos().get(i)),
-          figure(timing.ratio(i)));
+          figure(timing.nanos(i)),
+          figure(timing.ratio(i)),
+          timing.spread(i));
     }
   }
 

@@ -23,20 +23,31 @@ class SuiteTest {
   void allContendersGiveTheSameAnswers() {
     for (Race race : new Catalog(scale).all()) {
       List<Trial> trials = race.contenders.stream().map(each -> each.prepare().get()).toList();
-      assertEquals(1, Timing.answersOf(trials).size(), race.name());
+      trials.forEach(Trial::reset);
+      assertEquals(1, trials.stream().mapToLong(Trial::run).distinct().count(), race.name());
     }
   }
 
   @Test
   void aContenderWithOtherAnswersStopsTheRace() {
     Race race = new Race("tree", "sum", 1, () -> () -> 1).against("peer", () -> () -> 2);
-    assertThrows(IllegalStateException.class, () -> Timing.of(scale, race));
+    assertThrows(IllegalStateException.class, () -> Stopwatch.time(scale, race));
+  }
+
+  @Test
+  void aFigureIsTheMedianOverTheJvmsWithItsSpread() {
+    Race race = new Race("tree", "sum", 1, () -> () -> 1).against("peer", () -> () -> 1);
+    Timing timing =
+        new Timing(race, List.of(List.of(10.0, 5.0), List.of(20.0, 60.0), List.of(40.0, 80.0)));
+    assertEquals(
+        List.of(20.0, 60.0, 2.0), List.of(timing.nanos(0), timing.nanos(1), timing.ratio(1)));
+    assertEquals("0.50 to 3.0", timing.spread(1));
   }
 
   @Test
   void printsTablesAndDrawsAChart(@TempDir Path folder) throws Exception {
     Path chart = folder.resolve("chart.svg");
-    suite.run("further", "--only", "Set<String>: add", "--chart", chart.toString());
+    suite.run("further", "--only", "Set<String>: add", "--jvms", "2", "--chart", chart.toString());
     suite.run("memory", "--only", "strings");
     String tables = printed.toString(UTF_8);
     assertTrue(tables.contains("| `OrderStatisticSet<String>` | add |"), tables);
