@@ -49,6 +49,7 @@ class ManualTest {
       import java.util.function.*;
       import org.abtree.augment.geometry.*;
       import org.abtree.augment.interval.*;
+      import org.abtree.augment.marker.*;
       import org.abtree.augment.priority.*;
       import org.abtree.augment.range.*;
       import org.abtree.augment.rank.*;
