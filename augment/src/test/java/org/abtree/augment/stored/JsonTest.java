@@ -62,7 +62,7 @@ class JsonTest {
         "a " + sample + " has no JSON form", () -> jackson.writeValueAsString(sample.object()));
     for (String hollow : List.of("{}", "{\"empty\":false}", "[]")) {
       assertRefused("no JSON form", () -> gson.fromJson(hollow, type));
-      assertRefused(sample.toString(), () -> jackson.readValue(hollow, type));
+      assertRefused(sample.toString().replace('.', '$'), () -> jackson.readValue(hollow, type));
     }
   }
 
